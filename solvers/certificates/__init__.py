@@ -1,0 +1,1 @@
+"""Small checkers that verify a result without trusting the method that found it."""

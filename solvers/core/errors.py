@@ -1,0 +1,52 @@
+"""Refusals. Each names its cause as a message, so that it can be said in the reader's language."""
+
+from collections.abc import Sequence
+
+from solvers.core.notation import Message
+
+
+class PivotlabError(Exception):
+    """Input that Pivotlab refuses. `line` and `column` count from 1, or are None."""
+
+    code = "bad-request"
+
+    def __init__(
+        self,
+        message: Message,
+        line: int | None = None,
+        column: int | None = None,
+        offers: Sequence[str] = (),
+    ) -> None:
+        super().__init__(message.key)
+        self.message = message
+        self.line = line
+        self.column = column
+        self.offers = tuple(offers)  # methods that could take the problem
+
+
+class BadProblem(PivotlabError):
+    code = "bad-problem"
+
+
+class BadOption(PivotlabError):
+    code = "bad-option"
+
+
+class Unsuitable(PivotlabError):
+    """A sound problem that the chosen method cannot take."""
+
+    code = "unsuitable-method"
+
+
+class TooLarge(PivotlabError):
+    code = "past-limit"
+
+
+class RefusedMove(PivotlabError):
+    code = "refused-move"
+
+
+class UnwiseMove(RefusedMove):
+    """A wrong move that can be forced, to see what breaks."""
+
+    code = "unwise-move"

@@ -1,0 +1,80 @@
+"""A method is a game with legal moves. Watching, practising, grading and exporting all play it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import ClassVar, Generic, TypeVar
+
+from solvers.core.figures import Figure
+from solvers.core.moves import BY_RULE, Advance, Move, Standing, Verdict
+from solvers.core.notation import Message
+from solvers.core.numbers import Number
+from solvers.core.options import Option, Options
+from solvers.core.problem import Problem
+from solvers.core.result import Result
+from solvers.core.step import Block, Step
+
+P = TypeVar("P", bound=Problem)
+S = TypeVar("S")
+
+
+@dataclass(frozen=True)
+class Slip:
+    """A common faulty rule, and the numbers that it gives in place of the right ones."""
+
+    mistake: str
+    message: Message
+    answers: Mapping[str, Number]
+
+
+class Method(ABC, Generic[P, S]):
+    """States are immutable, and every method here is a pure function of its arguments."""
+
+    options: ClassVar[Sequence[Option]] = ()
+    moves: ClassVar[Sequence[type[Move]]] = (Advance,)
+
+    @abstractmethod
+    def start(self, problem: P, options: Options) -> S:
+        """The state before the first move. Raises `Unsuitable` with an offer of other methods."""
+
+    @abstractmethod
+    def choices(self, state: S) -> Sequence[Move]:
+        """The moves that the rule accepts, ties included, the default first; none at the end."""
+
+    @abstractmethod
+    def apply(self, state: S, move: Move) -> S:
+        """The next state, for any move that `judge` does not call impossible."""
+
+    @abstractmethod
+    def describe(self, state: S) -> Step: ...
+
+    @abstractmethod
+    def result(self, state: S) -> Result:
+        """The answer, for a state that has no choices."""
+
+    def judge(self, state: S, move: Move) -> Verdict:
+        if move in self.choices(state):
+            return BY_RULE
+        return Verdict(Standing.IMPOSSIBLE, Message("core.not-now"))
+
+    def setup(self, state: S) -> Sequence[Block]:
+        """How the problem became the first state."""
+        return ()
+
+    def draw(self, state: S) -> Sequence[Figure]:
+        return ()
+
+    def trail(self, state: S) -> Sequence[Sequence[float]]:
+        """The points visited, in the user's variables, so that paths can be compared."""
+        return ()
+
+    def adopt(self, state: S, answers: Mapping[str, Number]) -> S:
+        """The state that holds a student's own numbers, keyed as in `Step.answers`, right or wrong.
+
+        A method whose later numbers follow from the asked ones overrides this, to carry errors forward.
+        """
+        return state
+
+    def slips(self, state: S, move: Move) -> Iterable[Slip]:
+        """What students commonly get when they make `move` wrongly."""
+        return ()

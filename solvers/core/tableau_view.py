@@ -1,0 +1,75 @@
+"""A simplex tableau in one sign convention, z_j − c_j. A layout turns it into a textbook's table."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from solvers.core.numbers import Exact, Number
+
+Sense = Literal["max", "min"]
+Role = Literal["decision", "slack", "surplus", "artificial"]
+
+# The row and column names in the keys of a tableau's cells. No variable is spelt with brackets.
+OBJECTIVE_ROW = "(z)"
+RIGHT_SIDE = "(rhs)"
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    name: str
+    role: Role
+    cost: Exact
+    row: int | None = None  # the constraint that an added variable belongs to, counting from 1
+
+
+@dataclass(frozen=True)
+class TableauView:
+    sense: Sense
+    objective_name: str
+    columns: Sequence[Column]
+    basis: Sequence[str]
+    rows: Sequence[Sequence[Fraction]]
+    rhs: Sequence[Fraction]
+    reduced: Sequence[Exact]
+    objective: Exact
+    entering: str | None = None
+    leaving: str | None = None
+    ratios: Sequence[Fraction | None] | None = None  # by row
+    column_ratios: Sequence[Exact | None] | None = None  # the dual simplex method's
+    previous: "TableauView | None" = None  # with the pivot that led here; it yields each cell's arithmetic
+    phase_one: bool = False
+    playable: bool = False  # a click on a cell is a `Pivot`, and a student can be asked for the cells
+
+    @property
+    def names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    def entries(self) -> dict[str, Number]:
+        """Every number, by the key under which a student is asked for it."""
+        labels = [*self.names, RIGHT_SIDE]
+        lines: list[tuple[str, list[Exact]]] = [(OBJECTIVE_ROW, [*self.reduced, self.objective])]
+        lines += [(name, [*row, b]) for name, row, b in zip(self.basis, self.rows, self.rhs, strict=True)]
+        return {
+            cell_key(name, label): value
+            for name, line in lines
+            for label, value in zip(labels, line, strict=True)
+        }
+
+    def data(self) -> dict[str, object]:
+        return {
+            "basis": self.basis,
+            "columns": self.names,
+            "rows": self.rows,
+            "rhs": self.rhs,
+            "reduced_costs": self.reduced,
+            "objective": self.objective,
+            "entering": self.entering,
+            "leaving": self.leaving,
+            "ratios": self.ratios or [None] * len(self.basis),
+        }
+
+
+def cell_key(row: str, column: str) -> str:
+    """Rows go by their basic variable, so the order of rows does not matter to a grader."""
+    return f"{row}|{column}"

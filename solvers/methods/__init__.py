@@ -1,0 +1,1 @@
+"""One file per method; `registry` loads each on first use."""

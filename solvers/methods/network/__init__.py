@@ -1,0 +1,1 @@
+"""Graphs, flows and transportation."""

@@ -1,0 +1,142 @@
+"""Linear programs, with integer variables or several objectives too."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal
+
+from solvers.core.notation import Message
+from solvers.core.numbers import ZERO
+from solvers.core.problem import Problem
+from solvers.core.step import Block
+from solvers.core.tableau_view import Sense
+
+Relation = Literal["<=", ">=", "="]
+Sign = Literal["nonnegative", "nonpositive", "free"]
+Coefficients = Mapping[str, Fraction]  # an absent variable has coefficient 0
+
+REVERSED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
+
+
+def evaluate(coefficients: Coefficients, point: Mapping[str, Fraction]) -> Fraction:
+    return sum((value * point[name] for name, value in coefficients.items() if point[name]), ZERO)
+
+
+@dataclass(frozen=True)
+class Objective:
+    sense: Sense
+    coefficients: Coefficients
+    constant: Fraction = ZERO
+    name: str = "z"
+
+    @property
+    def direction(self) -> int:
+        """1 where more is better, -1 where less is."""
+        return 1 if self.sense == "max" else -1
+
+    def at(self, point: Mapping[str, Fraction]) -> Fraction:
+        return self.constant + evaluate(self.coefficients, point)
+
+
+@dataclass(frozen=True)
+class Constraint:
+    name: str
+    coefficients: Coefficients
+    relation: Relation
+    rhs: Fraction
+
+    def holds(self, point: Mapping[str, Fraction]) -> bool:
+        room = self.rhs - evaluate(self.coefficients, point)
+        return room == 0 or self.relation == ("<=" if room > 0 else ">=")
+
+
+@dataclass(frozen=True)
+class Absolute:
+    """|inner + constant|, held as `positive + negative` with the row `inner − positive + negative = −constant`."""
+
+    inner: Coefficients
+    constant: Fraction
+    positive: str
+    negative: str
+    row: str
+
+
+@dataclass(frozen=True, eq=False)
+class LinearProgram(Problem):
+    """Always plainly linear: each |…| is already split into two variables and a last row, see `absolutes`."""
+
+    variables: tuple[str, ...]
+    objectives: tuple[Objective, ...]
+    constraints: tuple[Constraint, ...]
+    signs: Mapping[str, Sign] = field(default_factory=dict)  # absent: nonnegative
+    integers: frozenset[str] = frozenset()
+    absolutes: tuple[Absolute, ...] = ()
+    notes: Sequence[Message] = ()
+
+    @property
+    def kind(self) -> str:
+        if len(self.objectives) > 1:
+            return "multi-objective"
+        return "integer" if self.integers else "linear"
+
+    @property
+    def objective(self) -> Objective:
+        return self.objectives[0]
+
+    @property
+    def own_variables(self) -> tuple[str, ...]:
+        """The variables that the user wrote."""
+        added = {name for part in self.absolutes for name in (part.positive, part.negative)}
+        return tuple(name for name in self.variables if name not in added)
+
+    @property
+    def own_constraints(self) -> tuple[Constraint, ...]:
+        added = {part.row for part in self.absolutes}
+        return tuple(row for row in self.constraints if row.name not in added)
+
+    def sign(self, name: str) -> Sign:
+        return self.signs.get(name, "nonnegative")
+
+    def allows(self, point: Mapping[str, Fraction]) -> bool:
+        """Whether a point meets the constraints and the signs; whole numbers are not asked for."""
+        return all(row.holds(point) for row in self.constraints) and all(
+            sign_allows(self.sign(name), point[name]) for name in self.variables
+        )
+
+    def show(self) -> Sequence[Block]:
+        from solvers.problems.linear_display import show_program
+
+        return [show_program(self)]
+
+    def spell(self) -> str:
+        from solvers.problems.linear_spelling import spell_program
+
+        return spell_program(self)
+
+
+def sign_allows(sign: Sign, value: Fraction) -> bool:
+    return value == 0 or sign in ("free", "nonnegative" if value > 0 else "nonpositive")
+
+
+def natural_order(names: Iterable[str]) -> list[str]:
+    """x2 before x10. Words keep the order in which they came; single letters go by the alphabet."""
+    distinct = list(dict.fromkeys(names))
+    pieces = {name: re.split(r"([0-9]+)", name) for name in distinct}
+    stems = list(dict.fromkeys(piece[0] for piece in pieces.values()))
+    if all(len(stem) == 1 for stem in stems) and not any(len(piece) > 1 for piece in pieces.values()):
+        stems.sort()
+    rank = {stem: place for place, stem in enumerate(stems)}
+
+    def key(name: str) -> tuple[int, list[tuple[int, str]]]:
+        stem, *rest = pieces[name]
+        return rank[stem], [(int(digits), tail) for digits, tail in zip(rest[::2], rest[1::2], strict=True)]
+
+    return sorted(distinct, key=key)
+
+
+def fresh_name(wanted: str, taken: Iterable[str]) -> str:
+    used = set(taken)
+    while wanted in used:
+        wanted += "'"
+    return wanted

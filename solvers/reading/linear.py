@@ -1,0 +1,185 @@
+"""Builds a linear program from a model's statements."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from solvers.core.limits import CONSTRAINTS, VARIABLES
+from solvers.core.notation import Formula, Message, Var, variables, weighted
+from solvers.core.numbers import ONE, ZERO
+from solvers.problems.linear import (
+    REVERSED,
+    Absolute,
+    Constraint,
+    LinearProgram,
+    Objective,
+    Relation,
+    Sign,
+    fresh_name,
+    natural_order,
+)
+from solvers.reading.linearity import Bars, Form, linear_form
+from solvers.reading.statements import Comparison, Model
+from solvers.reading.tokens import Token
+
+NAMES_IN_A_NOTE = 12
+
+
+@dataclass(frozen=True)
+class _Row:
+    at: Token
+    label: str | None
+    form: Form  # form.terms `relation` -form.constant
+    relation: Relation
+
+    def bound(self) -> tuple[str, Relation, Fraction] | None:
+        """(x, "<=", 4) where the row is about one variable."""
+        if len(self.form.terms) == 1:
+            ((name, value),) = self.form.terms.items()
+            if isinstance(name, str) and value:
+                return name, self.relation if value > 0 else REVERSED[self.relation], -self.form.constant / value
+        return None
+
+    def stated_sign(self) -> tuple[str, Relation] | None:
+        bound = self.bound()
+        if bound and not self.label and not bound[2] and bound[1] != "=" and abs(self.form.terms[bound[0]]) == 1:
+            return bound[0], bound[1]
+        return None
+
+
+def build_linear(model: Model) -> LinearProgram:
+    """Raises `NotLinear` where the model is not."""
+    goals = [linear_form(goal.expression) for goal in model.goals]
+    stated = [_row(comparison) for comparison in model.comparisons]
+    names = _variables(model, [*goals, *(row.form for row in stated)])
+    notes = list(model.notes)
+    signs, rows = _signs(model, names, stated, notes)
+    CONSTRAINTS.check(len(rows))
+    splitter = _Splitter(names, signs, notes)
+    objectives = []
+    for number, (goal, form) in enumerate(zip(model.goals, goals, strict=True), 1):
+        name = goal.name or fresh_name("z" if len(goals) == 1 else f"z{number}", names)
+        coefficients = splitter.coefficients(form, "<=" if goal.sense == "min" else ">=")
+        objectives.append(Objective(goal.sense, coefficients, form.constant, name))
+    constraints = [
+        Constraint(name, splitter.coefficients(row.form, row.relation), row.relation, -row.form.constant)
+        for name, row in zip(_row_names(rows), rows, strict=True)
+    ]
+    absolutes = splitter.absolutes([row.name for row in constraints])
+    for part in absolutes:
+        names += [part.positive, part.negative]
+        definition = {**part.inner, part.positive: -ONE, part.negative: ONE}
+        constraints.append(Constraint(part.row, definition, "=", -part.constant))
+    whole = frozenset(d.variable.name for d in model.declarations if d.quality in ("integer", "binary"))
+    return LinearProgram(tuple(names), tuple(objectives), tuple(constraints), signs, whole, absolutes, notes)
+
+
+def _row(comparison: Comparison) -> _Row:
+    left, right = linear_form(comparison.left), linear_form(comparison.right)
+    relation = comparison.relation
+    if right.terms and not left.terms:
+        left, right, relation = right, left, REVERSED[relation]
+    left.add(right, -1)
+    return _Row(comparison.at, comparison.label, left, relation)
+
+
+def _variables(model: Model, forms: Sequence[Form]) -> list[str]:
+    met: dict[str, None] = {}
+    for form in forms:
+        for key in form.terms:
+            met |= {key: None} if isinstance(key, str) else dict.fromkeys(name for name, _ in key.inner)
+        VARIABLES.check(len(met))
+    if not met and not model.declarations:
+        raise model.goals[0].at.refuse("reading.no-variables")
+    for variable, _ in model.declarations:
+        # A quoted name is deliberate; any other that appears nowhere else is most likely a slip.
+        twin = next((name for name in met if name.lower() == variable.name.lower()), None)
+        if variable.name not in met and twin and variable.at.kind != "quoted":
+            raise variable.at.refuse("reading.wrong-case", name=variable.name, twin=twin)
+    declared = [declaration.variable.name for declaration in model.declarations]
+    ordered = [d.variable.name for d in model.declarations if d.quality == "order"]
+    names = list(dict.fromkeys([*ordered, *natural_order([*met, *declared])]))
+    VARIABLES.check(len(names))
+    return names
+
+
+def _signs(
+    model: Model, names: Sequence[str], stated: Sequence[_Row], notes: list[Message]
+) -> tuple[dict[str, Sign], list[_Row]]:
+    """Each variable's sign, and the rows that are more than a sign."""
+    signs: dict[str, Sign] = {}
+    rows = []
+    for row in stated:
+        if (sign := row.stated_sign()) is None:
+            rows.append(row)
+            continue
+        wanted: Sign = "nonnegative" if sign[1] == ">=" else "nonpositive"
+        if signs.setdefault(sign[0], wanted) != wanted:
+            rows.append(row)
+    for variable, quality in model.declarations:
+        if quality == "free":
+            signs.setdefault(variable.name, "free")
+        elif quality == "binary":
+            signs.setdefault(variable.name, "nonnegative")
+            rows.append(_Row(variable.at, None, Form({variable.name: ONE}, -ONE), "<="))
+    for name, relation, value in filter(None, (row.bound() for row in rows)):
+        if relation == ">=" and value < 0 and name not in signs:
+            signs[name] = "free"
+            notes.append(Message("reading.lifted", name=Var(name), bound=value))
+    if assumed := [name for name in names if name not in signs]:
+        few = len(assumed) <= NAMES_IN_A_NOTE
+        notes.append(
+            Message("reading.nonnegative", names=variables(assumed))
+            if few
+            else Message("reading.many-nonnegative", count=len(assumed))
+        )
+    return {name: sign for name, sign in signs.items() if sign != "nonnegative"}, rows
+
+
+def _row_names(rows: Sequence[_Row]) -> list[str]:
+    labels: set[str] = set()
+    for row in rows:
+        if row.label in labels:
+            raise row.at.refuse("reading.same-label", name=row.label or "")
+        if row.label:
+            labels.add(row.label)
+    return [row.label or fresh_name(f"c{number}", labels) for number, row in enumerate(rows, 1)]
+
+
+class _Splitter:
+    """Writes each |u| as u⁺ + u⁻, which is sound only where the problem gains by keeping |u| small."""
+
+    def __init__(self, names: Sequence[str], signs: dict[str, Sign], notes: list[Message]) -> None:
+        self.names, self.signs, self.notes = list(names), signs, notes
+        self.parts: dict[Bars, tuple[str, str]] = {}
+
+    def coefficients(self, form: Form, relation: Relation) -> dict[str, Fraction]:
+        found = {key: value for key, value in form.terms.items() if isinstance(key, str)}
+        for bars, value in form.terms.items():
+            if isinstance(bars, Bars) and value:
+                for name, share in self._replacement(bars, relation == ("<=" if value > 0 else ">=")).items():
+                    found[name] = found.get(name, ZERO) + value * share
+        return {name: value for name, value in found.items() if value}
+
+    def _replacement(self, bars: Bars, kept_small: bool) -> dict[str, Fraction]:
+        alone = bars.inner[0][0] if len(bars.inner) == 1 and not bars.constant else None
+        shown = Formula("|", weighted(dict(bars.inner), bars.constant), "|")
+        if alone and self.signs.get(alone) != "free":
+            plain = {alone: -ONE if self.signs.get(alone) == "nonpositive" else ONE}
+            note = Message("reading.plain-bars", bars=shown, plain=weighted(plain), name=Var(alone))
+            if note not in self.notes:
+                self.notes.append(note)
+            return plain
+        if not kept_small:
+            raise bars.at.refuse("reading.cannot-split", bars=shown)
+        if bars not in self.parts:
+            stem = alone or fresh_name(f"u{len(self.parts) + 1}", self.names)
+            self.parts[bars] = (fresh_name(f"{stem}+", self.names), fresh_name(f"{stem}-", self.names))
+            self.names += self.parts[bars]
+        return dict.fromkeys(self.parts[bars], ONE)
+
+    def absolutes(self, row_names: Sequence[str]) -> tuple[Absolute, ...]:
+        return tuple(
+            Absolute(dict(bars.inner), bars.constant, *pair, fresh_name(f"abs{number}", row_names))
+            for number, (bars, pair) in enumerate(self.parts.items(), 1)
+        )
