@@ -111,6 +111,7 @@ def _read_statement(tokens: list[Token], model: Model) -> None:
         if not named:
             raise tokens[0].refuse("reading.declares-nothing", word=tokens[0].text)
         model.declarations += [Declaration(Name(t, t.text), quality) for t in named for quality in qualities]
+        return
     else:
         if first == "solve":
             parser.take()
