@@ -1,0 +1,103 @@
+"""Proofs about spanning trees, and about a graph's matrices."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from solvers.core.notation import Formula, Message
+from solvers.core.result import Certificate, Result
+from solvers.core.step import Block
+from solvers.core.tables import table
+from solvers.problems.graph import Edge, Graph
+
+SHOWN_EDGES = 60
+
+
+@dataclass(frozen=True)
+class MinimumForest(Certificate):
+    """A spanning forest is lightest when no edge outside it is lighter than an edge on the cycle that it closes."""
+
+    kind = "minimum-forest"
+    edges: Sequence[int]
+    cut: Sequence[int] = ()  # those of `edges` that were then taken out, to leave clusters
+
+    def _heaviest(self, graph: Graph) -> dict[tuple[str, str], Edge] | None:
+        """The heaviest edge on the forest's path between any two nodes; None unless this is a forest."""
+        group = {node: [node] for node in graph.nodes}
+        heaviest = {}
+        for edge in sorted((graph.edges[number - 1] for number in self.edges), key=lambda edge: edge.weight):
+            one, other = group[edge.tail], group[edge.head]
+            if one is other:
+                return None
+            heaviest |= {pair: edge for u in one for v in other for pair in ((u, v), (v, u))}
+            group |= dict.fromkeys(one + other, one + other)
+        return heaviest
+
+    def verify(self, problem: Graph, result: Result) -> bool:
+        if not all(problem.edge(number) for number in self.edges) or not set(self.cut) <= set(self.edges):
+            return False
+        heaviest = self._heaviest(problem)
+        if heaviest is None:
+            return False
+        for edge in problem.edges:
+            rival = heaviest.get((edge.tail, edge.head))
+            if edge.tail != edge.head and (rival is None or edge.weight < rival.weight):
+                return False
+        kept = sorted(problem.edges[number - 1].weight for number in self.edges if number not in self.cut)
+        return (
+            result.status == "optimal"
+            and result.objective == sum(kept)
+            and sorted(result.values.values()) == kept
+            and all(weight <= problem.edges[number - 1].weight for number in self.cut for weight in kept)
+        )
+
+    def explain(self, problem: Graph) -> Sequence[Block]:
+        heaviest = self._heaviest(problem) or {}
+        rows = [
+            [edge.name, rival.name, Formula(edge.weight, "≥", rival.weight)]
+            for edge in problem.edges
+            if edge.number not in self.edges and (rival := heaviest.get((edge.tail, edge.head)))
+        ]
+        if not rows:
+            return [Message("trees.proof-only")]
+        head = [Message(f"trees.proof-{word}") for word in ("outside", "heaviest", "test")]
+        more = [Message("paths.proof-more", count=len(rows) - SHOWN_EDGES)] if len(rows) > SHOWN_EDGES else []
+        return [Message("trees.proof"), table(None, head, rows[:SHOWN_EDGES]), *more]
+
+
+@dataclass(frozen=True)
+class SameEdges(Certificate):
+    """The edges can be read back from either matrix."""
+
+    kind = "same-edges"
+    adjacency: Sequence[Sequence[Fraction]]
+    incidence: Sequence[Sequence[Fraction]]
+
+    def verify(self, problem: Graph, result: Result) -> bool:
+        nodes = problem.nodes
+        columns = list(zip(*self.incidence, strict=True))
+        if len(columns) != len(problem.edges):
+            return False
+        ways: Counter[tuple[str, str]] = Counter()
+        for edge, column in zip(problem.edges, columns, strict=True):
+            ends = {node: entry for node, entry in zip(nodes, column, strict=True) if entry}
+            if edge.tail == edge.head:
+                wanted = {} if edge.directed else {edge.tail: 2}
+            else:
+                wanted = {edge.tail: 1, edge.head: -1 if edge.directed else 1}
+            if ends != wanted:
+                return False
+            ways.update([(edge.tail, edge.head)] + [(edge.head, edge.tail)] * (not edge.directed))
+        return (
+            [[ways[u, v] for v in nodes] for u in nodes] == self.adjacency
+            and result.extras.get("adjacency") == self.adjacency
+            and result.extras.get("incidence") == self.incidence
+        )
+
+    def explain(self, problem: Graph) -> Sequence[Block]:
+        arcs = sum(edge.directed for edge in problem.edges)
+        total = Formula(
+            arcs, "+", 2, "·", len(problem.edges) - arcs, "=", sum(map(sum, self.adjacency), Fraction(0))
+        )
+        return [Message("paths.matrices.proof", sum=total)]

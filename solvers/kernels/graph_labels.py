@@ -1,0 +1,114 @@
+"""Distance labels, which every shortest-path method keeps."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from solvers.core.notation import Factor, Formula
+from solvers.core.numbers import ZERO, Number
+from solvers.problems.graph import Edge, Graph
+
+Distance = Fraction | float  # the only float is math.inf
+
+
+@dataclass(frozen=True, slots=True)
+class Label:
+    distance: Fraction
+    arc: Edge | None = None  # the last arc of the path, in the direction of travel
+
+
+Labels = Mapping[str, Label]  # an absent node is not reached
+
+
+@dataclass(frozen=True, slots=True)
+class Relaxation:
+    """One test of whether an arc shortens the way to its head."""
+
+    arc: Edge
+    base: Fraction
+    old: Distance
+
+    @property
+    def offer(self) -> Fraction:
+        return self.base + self.arc.weight
+
+    @property
+    def improves(self) -> bool:
+        return self.offer < self.old
+
+    @property
+    def addition(self) -> Formula:
+        return Formula(self.base, "+", Factor(self.arc.weight))
+
+
+def distance(labels: Labels, node: str) -> Distance:
+    return labels[node].distance if node in labels else math.inf
+
+
+def distances(labels: Labels, nodes: Iterable[str]) -> dict[str, Distance]:
+    return {node: distance(labels, node) for node in nodes}
+
+
+def relax(labels: dict[str, Label], arc: Edge, base: Fraction) -> Relaxation:
+    """Lowers the label of the arc's head, if coming from a tail at distance `base` is shorter."""
+    tried = Relaxation(arc, base, distance(labels, arc.head))
+    if tried.improves:
+        labels[arc.head] = Label(tried.offer, arc)
+    return tried
+
+
+def trace(labels: Labels, node: str) -> list[Edge]:
+    """The arcs that lead to a node, in order. It stops where predecessors run in a circle."""
+    arcs, seen = [], set()
+    while node not in seen and node in labels and (arc := labels[node].arc):
+        seen.add(node)
+        arcs.append(arc)
+        node = arc.tail
+    return arcs[::-1]
+
+
+def stops(arcs: Sequence[Edge], start: str) -> list[str]:
+    return [arcs[0].tail if arcs else start, *(arc.head for arc in arcs)]
+
+
+def length(arcs: Iterable[Edge]) -> Fraction:
+    return sum((arc.weight for arc in arcs), ZERO)
+
+
+def negative_cycle(labels: Labels) -> list[Edge]:
+    """A cycle of negative length among the predecessors, or nothing."""
+    for node in labels:
+        arcs = trace(labels, node)
+        if arcs and arcs[0].tail == node and length(arcs) < 0:
+            return arcs
+    return []
+
+
+def shortest(graph: Graph, origins: Iterable[str], backward: bool = False) -> dict[str, Label]:
+    """True labels from the nearest origin; where there are none, labels that hold a negative cycle."""
+    leaving: dict[str, list[Edge]] = {node: [] for node in graph.nodes}
+    for arc in map(Edge.turned, graph.arcs) if backward else graph.arcs:
+        leaving[arc.tail].append(arc)
+    labels = {origin: Label(ZERO) for origin in origins}
+    changed = list(labels)
+    for _ in graph.nodes:
+        tried = [relax(labels, arc, labels[node].distance) for node in changed for arc in leaving[node]]
+        changed = list(dict.fromkeys(attempt.arc.head for attempt in tried if attempt.improves))
+    return labels
+
+
+def label_key(node: str) -> str:
+    return f"d({node})"
+
+
+def adopted(labels: Labels, arrivals: Mapping[str, Edge], answers: Mapping[str, Number]) -> dict[str, Label]:
+    """The labels with a student's numbers for the nodes in `arrivals`, which names the arc just tried."""
+    own = dict(labels)
+    for node, arc in arrivals.items():
+        answer = answers.get(label_key(node))
+        if isinstance(answer, Fraction) and answer != distance(labels, node):
+            own[node] = Label(answer, arc)
+        elif answer == math.inf:
+            own.pop(node, None)
+    return own

@@ -1,0 +1,157 @@
+"""Bellman (1958) and Ford (1956): relax every arc, pass after pass, until no label falls."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+from solvers.core.adapters import Stepper
+from solvers.core.figures import Figure, Node
+from solvers.core.method import Slip
+from solvers.core.moves import Move
+from solvers.core.notation import Message
+from solvers.core.numbers import ZERO, Number
+from solvers.core.options import Option, Options
+from solvers.core.result import Result
+from solvers.core.step import Block, Notice, Step
+from solvers.core.tables import Cell
+from solvers.kernels import graph_label_views as views
+from solvers.kernels.graph_label_views import Round
+from solvers.kernels.graph_labels import (
+    Label,
+    Labels,
+    adopted,
+    distance,
+    distances,
+    label_key,
+    negative_cycle,
+    relax,
+    shortest,
+)
+from solvers.methods.network import graph_endings as endings
+from solvers.problems.graph import Edge, Graph
+
+
+@dataclass(frozen=True)
+class State:
+    graph: Graph
+    in_place: bool
+    rounds: tuple[Round, ...]  # the last few
+    passes: int = 0
+    strayed: bool = False
+
+    @property
+    def labels(self) -> Labels:
+        return self.rounds[-1].labels
+
+    @property
+    def lowered(self) -> list[str]:
+        before = self.rounds[-2].labels if self.passes else {}
+        return [node for node in self.graph.nodes if distance(self.labels, node) != distance(before, node)]
+
+
+class BellmanFord(Stepper[Graph, State]):
+    options: ClassVar[Sequence[Option]] = (
+        Option("update", "paths.option.update", "previous", ("previous", "in-place")),
+    )
+
+    def start(self, problem: Graph, options: Options) -> State:
+        return State(problem, options.text("update") == "in-place", (Round({problem.start: Label(ZERO)}),))
+
+    def step(self, state: State) -> State:
+        labels = dict(state.labels)
+        read = labels if state.in_place else state.labels
+        # An arc whose tail has not changed has nothing new to offer.
+        fresh = set(state.lowered)
+        tried = []
+        for arc in state.graph.arcs:
+            if arc.tail in fresh and arc.tail in read:
+                tried.append(relax(labels, arc, read[arc.tail].distance))
+                if state.in_place and tried[-1].improves:
+                    fresh.add(arc.head)
+        rounds = (*state.rounds[-views.SHOWN_ROUNDS :], Round(labels, tried))
+        return replace(state, rounds=rounds, passes=state.passes + 1)
+
+    def finished(self, state: State) -> bool:
+        return not state.lowered or state.passes == len(state.graph.nodes)
+
+    def cycle(self, state: State) -> list[Edge]:
+        return negative_cycle(state.labels) if state.lowered and self.finished(state) else []
+
+    def adopt(self, state: State, answers: Mapping[str, Number]) -> State:
+        last = state.rounds[-1]
+        labels = adopted(last.labels, {attempt.arc.head: attempt.arc for attempt in last.tried}, answers)
+        if labels == last.labels:
+            return state
+        return replace(state, rounds=(*state.rounds[:-1], replace(last, labels=labels)), strayed=True)
+
+    def slips(self, state: State, move: Move) -> Iterable[Slip]:
+        after = self.step(state)
+        tried = after.rounds[-1].tried
+        right = distances(after.labels, (attempt.arc.head for attempt in tried))
+        alone = distances(state.labels, right)
+        for attempt in tried:
+            alone[attempt.arc.head] = min(alone[attempt.arc.head], attempt.arc.weight)
+        other = distances(self.step(replace(state, in_place=not state.in_place)).labels, right)
+        for mistake, labels in (("arc-weight-alone", alone), ("wrong-pass", other)):
+            if labels != right:
+                answers = {label_key(node): value for node, value in labels.items()}
+                yield Slip(mistake, Message(f"paths.slip.{mistake}"), answers)
+
+    def setup(self, state: State) -> Sequence[Block]:
+        key = "paths.bellman-ford.setup-in-place" if state.in_place else "paths.bellman-ford.setup"
+        return [Message(key, source=state.graph.start), *endings.preamble(state.graph)]
+
+    def describe(self, state: State) -> Step:
+        graph, rounds, size = state.graph, state.rounds, len(state.graph.nodes)
+        if not state.lowered:
+            says = Message("paths.bellman-ford.steady")
+        elif state.passes == size:
+            says = Message("paths.bellman-ford.still-falling", number=size)
+        elif state.passes == size - 1:
+            says = Message("paths.bellman-ford.check", nodes=size, most=size - 1)
+        else:
+            says = Message("paths.bellman-ford.next", nodes=tuple(state.lowered[:20]))
+
+        def cell(k: int, node: str) -> Cell:
+            return views.label_cell(rounds[k], node, asked=k == len(rounds) - 1)
+
+        heads = range(state.passes + 1)[-len(rounds) :]
+        final = [] if state.lowered else [node for node in graph.nodes if node in state.labels]
+        tried = rounds[-1].tried
+        return Step(
+            Message("paths.bellman-ford.after", number=state.passes)
+            if state.passes
+            else Message("paths.first-labels"),
+            [says],
+            [views.label_table(graph, Message("paths.bellman-ford.corner"), heads, cell)],
+            {"labels": distances(state.labels, graph.nodes), "settled": final, "pass": state.passes},
+            recap=views.told(
+                tried if len(tried) <= views.TOLD_RELAXATIONS else [t for t in tried if t.improves]
+            ),
+        )
+
+    def draw(self, state: State) -> Sequence[Figure]:
+        graph, labels = state.graph, state.labels
+        if cycle := self.cycle(state):
+            return endings.cycle_picture(graph, labels, cycle)
+        if self.finished(state):
+            return endings.final_picture(graph, labels, labels)
+        roles = dict.fromkeys(labels, "open") | dict.fromkeys(state.lowered, "current")
+        nodes = [Node(n, roles.get(n, "plain"), note=views.label_note(labels, n)) for n in graph.nodes]
+        links = views.edge_roles(labels, ())
+        links |= {arc.number: "current" for n in state.lowered if n in labels and (arc := labels[n].arc)}
+        return views.path_picture(graph, Message("paths.bellman-ford.figure"), nodes, links)
+
+    def result(self, state: State) -> Result:
+        graph = state.graph
+        if cycle := self.cycle(state):
+            return endings.cycle_result(graph, cycle)
+        result = endings.audited(graph, endings.path_result(graph, state.labels), state.strayed)
+        beyond = [node for node in graph.nodes if node not in state.labels]
+        if not state.strayed and (cycle := negative_cycle(shortest(graph, beyond))):
+            aside = Message("paths.cycle-beyond", cycle=endings.spelt(cycle, graph.start), source=graph.start)
+            return replace(result, conclusion=[*result.conclusion, Notice(aside)])
+        return result
+
+
+METHOD = BellmanFord()

@@ -1,0 +1,49 @@
+"""Kruskal (1956): add the lightest edge that closes no cycle."""
+
+from solvers.core.moves import Verdict
+from solvers.core.notation import Message
+from solvers.core.numbers import all_minima
+from solvers.kernels.graph_forest import cycle_through
+from solvers.methods.network.graph_spanning import Spanning, State, closed_cycle, weighed
+from solvers.problems.graph import Edge
+
+TOLD_SKIPS = 4
+
+
+class Kruskal(Spanning):
+    words = "trees.kruskal"
+
+    def best(self, state: State) -> list[Edge]:
+        return all_minima((e for e in state.graph.edges if not state.closes_cycle(e)), key=lambda e: e.weight)
+
+    def objection(self, state: State, edge: Edge) -> Verdict | None:
+        return closed_cycle(state, edge) if state.closes_cycle(edge) else None
+
+    def listed(self, state: State) -> list[tuple[Edge, str]]:
+        # A cycle is shown only once the scan has passed its edge: spotting it is the student's part.
+        order = state.graph.by_weight
+        passed = max((k for k, edge in enumerate(order) if edge.number in state.numbers), default=0)
+        return [
+            (
+                edge,
+                "in"
+                if edge.number in state.numbers
+                else "cycle"
+                if k < passed and state.closes_cycle(edge)
+                else "",
+            )
+            for k, edge in enumerate(order)
+        ]
+
+    def reasons(self, state: State, edge: Edge) -> list[Message]:
+        waiting = [other for other, word in self.listed(state) if not word]
+        said = [
+            Message(
+                "trees.kruskal.skip", edge=weighed(e), cycle=cycle_through(state.graph.nodes, state.held, e)
+            )
+            for e in waiting[: waiting.index(edge)][:TOLD_SKIPS]
+        ]
+        return [*said, Message("trees.kruskal.next", edge=weighed(edge))]
+
+
+METHOD = Kruskal()

@@ -1,0 +1,123 @@
+"""Weighted graphs, for shortest paths and spanning trees."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+from graphlib import CycleError, TopologicalSorter
+
+from solvers.core.figures import Diagram, Link, Node
+from solvers.core.limits import Limit
+from solvers.core.notation import Message
+from solvers.core.problem import Problem
+from solvers.core.step import Block
+
+NODES = Limit("graph.limit.nodes", 300)
+EDGES = Limit("graph.limit.edges", 2000)
+DRAWN_NODES = 60
+DRAWN_EDGES = 200
+
+_SAFE_NAME = re.compile(r"[A-Za-z]?[0-9]*")
+
+
+@dataclass(frozen=True)
+class Edge:
+    number: int  # counted from 1 in the order of the text; it tells parallel edges apart
+    tail: str
+    head: str
+    weight: Fraction
+    directed: bool
+    line: int | None = field(default=None, compare=False)
+
+    @property
+    def name(self) -> str:
+        return f"{self.tail}{'→' if self.directed else '–'}{self.head}"
+
+    def turned(self) -> "Edge":
+        return replace(self, tail=self.head, head=self.tail)
+
+
+@dataclass(frozen=True, eq=False)
+class Graph(Problem):
+    nodes: tuple[str, ...]
+    edges: tuple[Edge, ...]
+    source: str | None = None
+    target: str | None = None
+    estimates: Mapping[str, Fraction] = field(default_factory=dict)  # of the distance left, for A*
+    places: Mapping[str, tuple[Fraction, Fraction]] = field(default_factory=dict)  # y points up
+    notes: Sequence[Message] = ()
+
+    @property
+    def kind(self) -> str:
+        return "graph"
+
+    @property
+    def start(self) -> str:
+        return self.nodes[0] if self.source is None else self.source
+
+    def edge(self, number: int) -> Edge | None:
+        return self.edges[number - 1] if 1 <= number <= len(self.edges) else None
+
+    @cached_property
+    def arcs(self) -> tuple[Edge, ...]:
+        """Every way to travel an edge: an undirected one comes twice, under one number."""
+        return tuple(
+            arc
+            for edge in self.edges
+            for arc in ([edge] if edge.directed or edge.tail == edge.head else [edge, edge.turned()])
+        )
+
+    @cached_property
+    def arcs_from(self) -> Mapping[str, Sequence[Edge]]:
+        leaving: dict[str, list[Edge]] = {node: [] for node in self.nodes}
+        for arc in self.arcs:
+            leaving[arc.tail].append(arc)
+        return leaving
+
+    @cached_property
+    def by_weight(self) -> Sequence[Edge]:
+        return sorted(self.edges, key=lambda edge: edge.weight)
+
+    @cached_property
+    def arrangement(self) -> str:
+        order: TopologicalSorter[str] = TopologicalSorter()
+        for arc in self.arcs:
+            order.add(arc.head, arc.tail)
+        try:
+            order.prepare()
+        except CycleError:
+            return "spread"
+        return "layered"
+
+    def picture(self, title: Message, nodes: Iterable[Node], links: Iterable[Link]) -> list[Diagram]:
+        """The graph's figure, or none where it would be too dense to read."""
+        if len(self.nodes) > DRAWN_NODES or len(self.edges) > DRAWN_EDGES:
+            return []
+        spots = {name: (float(x), float(y)) for name, (x, y) in self.places.items()}
+        placed = [replace(node, at=spots.get(node.name)) for node in nodes]
+        return [Diagram(title, placed, list(links), self.arrangement)]
+
+    def show(self) -> Sequence[Block]:
+        facts: list[Block] = [Message("graph.size", nodes=len(self.nodes), edges=len(self.edges))]
+        if self.target is not None:
+            facts.append(Message("graph.from-to", source=self.start, target=self.target))
+        elif self.source is not None:
+            facts.append(Message("graph.from", source=self.source))
+        roles = {self.source: "source", self.target: "target"}
+        notes = {name: f"h = {value}" for name, value in self.estimates.items()}
+        nodes = (Node(name, roles.get(name, "plain"), note=notes.get(name)) for name in self.nodes)
+        links = (Link(edge.tail, edge.head, edge.weight, directed=edge.directed) for edge in self.edges)
+        drawn = self.picture(Message("graph.figure"), nodes, links)
+        return [*facts, *(drawn or [Message("graph.not-drawn", nodes=DRAWN_NODES, edges=DRAWN_EDGES)])]
+
+    def spell(self) -> str:
+        name = {n: n if _SAFE_NAME.fullmatch(n) else '"' + n.replace('"', '""') + '"' for n in self.nodes}
+        lines = ["graph", f"nodes {', '.join(name.values())}"]
+        lines += [
+            f"{name[e.tail]} {'->' if e.directed else '--'} {name[e.head]} {e.weight}" for e in self.edges
+        ]
+        lines += [f"{word} {name[end]}" for word, end in (("from", self.source), ("to", self.target)) if end]
+        lines += [f"estimate {name[node]} {value}" for node, value in self.estimates.items()]
+        lines += [f"node {name[node]} at {x}, {y}" for node, (x, y) in self.places.items()]
+        return "\n".join(lines) + "\n"
