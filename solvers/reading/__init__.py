@@ -1,4 +1,4 @@
-"""Text and files to problems. The kind of problem is recognised from the text."""
+"""Text and files to problems. The kind of problem and its dialect are recognised from the text."""
 
 import re
 from importlib import import_module
@@ -7,29 +7,56 @@ from solvers.core.errors import BadProblem
 from solvers.core.limits import TEXT
 from solvers.core.notation import Message
 from solvers.core.problem import Problem
-from solvers.reading.algebraic import read_algebraic
-
-# A first line that names the kind, and the module whose `read(text)` takes it.
-_HEADINGS = {
-    "graph": "graph",
-    "network": "network",
-    "transportation": "transportation",
-    "assignment": "transportation",
-    "knapsack": "knapsack",
-    "replacement": "replacement",
-    "cutting stock": "cutting_stock",
-}
-_HEADING = re.compile(rf"({'|'.join(_HEADINGS)})\b(?![ \t]*:[ \t]*\S)", re.IGNORECASE)
+from solvers.reading.algebraic import read_algebraic, read_plain_spelling
+from solvers.reading.dialects import cplex, linprog, mps, spreadsheet
+from solvers.reading.headings import under_heading, without_cell_marks
 
 
 def read_problem(text: str) -> Problem:
     TEXT.check(len(text))
-    text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-    lines = (line.strip() for line in text.split("\n"))
-    first = next((line for line in lines if line and not line.startswith("#")), None)
-    if first is None:
+    text = re.sub("\r\n?|[\v\f\x85\u2028\u2029]", "\n", text.removeprefix("\ufeff").rstrip("\x1a"))
+    if broken := re.search("[\0\ud800-\udfff]", text):
+        line, column = (
+            text.count("\n", 0, broken.start()) + 1,
+            broken.start() - text.rfind("\n", 0, broken.start()),
+        )
+        raise BadProblem(Message("reading.character", character=f"U+{ord(broken[0]):04X}"), line, column)
+    if not re.search(r"(?m)^[^\S\n]*+[^#\s]", text):
         raise BadProblem(Message("reading.empty"), 1, 1)
-    if heading := _HEADING.match(first):
-        problem: Problem = import_module(f"solvers.reading.{_HEADINGS[heading[1].lower()]}").read(text)
-        return problem
-    return read_algebraic(text)
+    if stored := read_plain_spelling(text):
+        return stored
+    if mps.recognises(text):
+        return mps.read(text)
+    if headed := under_heading(text):
+        return _read_as(*headed)
+    if linprog.recognises(text):
+        return linprog.read(text)
+    if spreadsheet.recognises(text):
+        return spreadsheet.read(text)
+    if cplex.recognises(text):
+        return _read_lp_file(text)
+    if not re.search(r"(?i)[<>]=|[≤≥≦≧]|\b(?:max|min|solve)", text) and _looks_like_graph(text):
+        return _read_as("graph", text)
+    return read_algebraic(without_cell_marks(text))
+
+
+def _read_as(module: str, text: str) -> Problem:
+    problem: Problem = import_module(f"solvers.reading.{module}").read(text)
+    return problem
+
+
+def _looks_like_graph(text: str) -> bool:
+    return bool(import_module("solvers.reading.graph").looks_like_graph(text))
+
+
+def _read_lp_file(text: str) -> Problem:
+    """People also type formulas under the headings of an LP file. If neither reads, the later error is nearer the cause."""
+    try:
+        return cplex.read(text)
+    except BadProblem as as_file:
+        if as_file.message.key in ("reading.lp.quadratic", "reading.unsupported"):
+            raise
+        try:
+            return read_algebraic(text)
+        except BadProblem as as_typed:
+            raise max(as_file, as_typed, key=lambda error: error.line or 0) from None

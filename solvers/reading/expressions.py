@@ -1,6 +1,6 @@
 """Our own expression parser. Users' text becomes this tree, and never code."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
@@ -10,6 +10,7 @@ from solvers.reading.tokens import Token, number_of
 FUNCTIONS = frozenset(
     ["abs", "sqrt", "exp", "log", "ln", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"]
 )
+_AFTER_TERM = frozenset(["+", "-", "relation", "end"])
 
 
 class Constant(NamedTuple):
@@ -47,6 +48,35 @@ class Call(NamedTuple):
 Expression: TypeAlias = Constant | Name | Terms | Product | Power | Call
 
 
+GREEK = {
+    "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "eta": "η", "theta": "θ",
+    "lambda": "λ", "mu": "μ", "nu": "ν", "xi": "ξ", "pi": "π", "rho": "ρ", "sigma": "σ", "tau": "τ",
+    "phi": "φ", "psi": "ψ", "omega": "ω",
+}  # fmt: skip
+
+
+def names_in(expression: Expression) -> Iterator[Name]:
+    """Every mention of a name, from left to right."""
+    waiting = [expression]
+    while waiting:
+        match node := waiting.pop():
+            case Name():
+                yield node
+            case Terms(terms=parts) | Product(factors=parts):
+                waiting += [part for _, part in reversed(parts)]
+            case Power():
+                waiting += [node.exponent, node.base]
+            case Call():
+                waiting.append(node.argument)
+
+
+def is_prose(token: Token) -> bool:
+    """Whether a name looks like a word of a sentence, as `hours` does and `x1` or `pi` does not."""
+    word = token.word
+    long = len(word) > 1 or word > "\u2e80"
+    return long and word.isalpha() and word not in FUNCTIONS and word not in GREEK
+
+
 class Parser:
     """A cursor over the tokens of one statement, the last of which is its end."""
 
@@ -67,6 +97,9 @@ class Parser:
     def accept(self, kind: str) -> Token | None:
         return self.take() if self.next.kind == kind else None
 
+    def peek(self, ahead: int) -> Token:
+        return self.tokens[min(self.position + ahead, len(self.tokens) - 1)]
+
     def expect_end(self) -> None:
         if self.next.kind != "end":
             raise self.next.refuse("reading.unexpected", found=self.next.text)
@@ -86,6 +119,15 @@ class Parser:
 
     def _product(self) -> Expression:
         first = self.next
+        if (
+            first.kind == "number"
+            and (name := self.peek(1)).kind == "name"
+            and self.peek(2).kind in _AFTER_TERM
+        ):
+            # Nearly every term of a large program is `3x`.
+            self.position += 2
+            self.next = self.tokens[self.position]
+            return Product(first, [(1, Constant(first, number_of(first))), (1, Name(name, name.text))])
         factors = [(1, self._power())]
         while True:
             kind = self.next.kind
@@ -93,6 +135,9 @@ class Parser:
                 self.take()
                 factors.append((1 if kind == "*" else -1, self._signed_power()))
             elif kind in ("name", "quoted", "(") or (kind == "|" and not self._inside_bars):
+                before = self.tokens[self.position - 1]
+                if before.kind == kind == "name" and (is_prose(before) or is_prose(self.next)):
+                    raise before.refuse("reading.words", found=f"{before.text} {self.next.text}")
                 factors.append((1, self._power()))
             elif kind == "number":
                 raise self.next.refuse("reading.missing-operator", found=self.next.text)
@@ -120,9 +165,17 @@ class Parser:
         if token.kind == "name" and self.next.kind == "(":
             if token.text.lower() in FUNCTIONS:
                 return Call(token, token.text.lower(), self._enclosed(self.take(), ")"))
-            touching = self.next.column == token.column + len(token.text)
-            if touching and len(token.text) > 2 and token.text.isalpha():
-                raise token.refuse("reading.unknown-function", name=token.text, known=tuple(sorted(FUNCTIONS)))
+            if token.touches(self.next) and len(token.text) > 2 and token.text.isalpha():
+                raise token.refuse(
+                    "reading.unknown-function", name=token.text, known=tuple(sorted(FUNCTIONS))
+                )
+        if token.word in FUNCTIONS and self.next.kind == "name":
+            call = Call(token, token.word, self._power())
+            if self.next.kind == "name" and self.next.word not in FUNCTIONS:
+                raise token.refuse("reading.bracket-argument", name=token.text)
+            return call
+        if token.word in FUNCTIONS and self.next.kind in ("number", "^", "|") and not self._inside_bars:
+            raise token.refuse("reading.bracket-argument", name=token.text)
         if token.kind in ("name", "quoted"):
             return Name(token, token.text)
         if token.kind == "(":

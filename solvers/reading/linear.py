@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from solvers.core.limits import CONSTRAINTS, VARIABLES
+from solvers.core.limits import CONSTRAINTS, NAME, VARIABLES
 from solvers.core.notation import Formula, Message, Var, variables, weighted
 from solvers.core.numbers import ONE, ZERO
 from solvers.problems.linear import (
@@ -18,6 +18,7 @@ from solvers.problems.linear import (
     fresh_name,
     natural_order,
 )
+from solvers.reading.expressions import is_prose
 from solvers.reading.linearity import Bars, Form, linear_form
 from solvers.reading.statements import Comparison, Model
 from solvers.reading.tokens import Token
@@ -37,12 +38,22 @@ class _Row:
         if len(self.form.terms) == 1:
             ((name, value),) = self.form.terms.items()
             if isinstance(name, str) and value:
-                return name, self.relation if value > 0 else REVERSED[self.relation], -self.form.constant / value
+                return (
+                    name,
+                    self.relation if value > 0 else REVERSED[self.relation],
+                    -self.form.constant / value,
+                )
         return None
 
     def stated_sign(self) -> tuple[str, Relation] | None:
         bound = self.bound()
-        if bound and not self.label and not bound[2] and bound[1] != "=" and abs(self.form.terms[bound[0]]) == 1:
+        if (
+            bound
+            and not self.label
+            and not bound[2]
+            and bound[1] != "="
+            and abs(self.form.terms[bound[0]]) == 1
+        ):
             return bound[0], bound[1]
         return None
 
@@ -63,7 +74,7 @@ def build_linear(model: Model) -> LinearProgram:
         objectives.append(Objective(goal.sense, coefficients, form.constant, name))
     constraints = [
         Constraint(name, splitter.coefficients(row.form, row.relation), row.relation, -row.form.constant)
-        for name, row in zip(_row_names(rows), rows, strict=True)
+        for name, row in zip(row_names([(row.at, row.label) for row in rows]), rows, strict=True)
     ]
     absolutes = splitter.absolutes([row.name for row in constraints])
     for part in absolutes:
@@ -79,7 +90,7 @@ def _row(comparison: Comparison) -> _Row:
     relation = comparison.relation
     if right.terms and not left.terms:
         left, right, relation = right, left, REVERSED[relation]
-    left.add(right, -1)
+    left.add(right, -1, comparison.at)
     return _Row(comparison.at, comparison.label, left, relation)
 
 
@@ -87,15 +98,17 @@ def _variables(model: Model, forms: Sequence[Form]) -> list[str]:
     met: dict[str, None] = {}
     for form in forms:
         for key in form.terms:
-            met |= {key: None} if isinstance(key, str) else dict.fromkeys(name for name, _ in key.inner)
+            if isinstance(key, str):
+                met[key] = None
+            else:
+                met |= dict.fromkeys(name for name, _ in key.inner)
         VARIABLES.check(len(met))
     if not met and not model.declarations:
         raise model.goals[0].at.refuse("reading.no-variables")
-    for variable, _ in model.declarations:
-        # A quoted name is deliberate; any other that appears nowhere else is most likely a slip.
-        twin = next((name for name in met if name.lower() == variable.name.lower()), None)
-        if variable.name not in met and twin and variable.at.kind != "quoted":
-            raise variable.at.refuse("reading.wrong-case", name=variable.name, twin=twin)
+    for variable, quality in model.declarations:
+        # A quoted name is deliberate; a word that appears nowhere else is most likely prose or a slip.
+        if variable.name not in met and quality != "order" and is_prose(variable.at):
+            raise variable.at.refuse("reading.undeclared", name=variable.name)
     declared = [declaration.variable.name for declaration in model.declarations]
     ordered = [d.variable.name for d in model.declarations if d.quality == "order"]
     names = list(dict.fromkeys([*ordered, *natural_order([*met, *declared])]))
@@ -116,16 +129,22 @@ def _signs(
         wanted: Sign = "nonnegative" if sign[1] == ">=" else "nonpositive"
         if signs.setdefault(sign[0], wanted) != wanted:
             rows.append(row)
+    capped: set[str] = set()
     for variable, quality in model.declarations:
         if quality == "free":
             signs.setdefault(variable.name, "free")
-        elif quality == "binary":
+        elif quality == "binary" and variable.name not in capped:
+            capped.add(variable.name)
             signs.setdefault(variable.name, "nonnegative")
             rows.append(_Row(variable.at, None, Form({variable.name: ONE}, -ONE), "<="))
     for name, relation, value in filter(None, (row.bound() for row in rows)):
         if relation == ">=" and value < 0 and name not in signs:
             signs[name] = "free"
             notes.append(Message("reading.lifted", name=Var(name), bound=value))
+    for name, relation, value in filter(None, (row.bound() for row in rows)):
+        if relation != ">=" and value < 0 and name not in signs:
+            notes.append(Message("reading.negative-but-assumed", name=Var(name)))
+            break
     if assumed := [name for name in names if name not in signs]:
         few = len(assumed) <= NAMES_IN_A_NOTE
         notes.append(
@@ -136,14 +155,16 @@ def _signs(
     return {name: sign for name, sign in signs.items() if sign != "nonnegative"}, rows
 
 
-def _row_names(rows: Sequence[_Row]) -> list[str]:
+def row_names(rows: Sequence[tuple[Token, str | None]]) -> list[str]:
+    """Each row's label, or c1, c2, … by its place."""
     labels: set[str] = set()
-    for row in rows:
-        if row.label in labels:
-            raise row.at.refuse("reading.same-label", name=row.label or "")
-        if row.label:
-            labels.add(row.label)
-    return [row.label or fresh_name(f"c{number}", labels) for number, row in enumerate(rows, 1)]
+    for at, label in rows:
+        if label in labels:
+            raise at.refuse("reading.same-label", name=label or "")
+        if label:
+            NAME.check(len(label), at.line, at.column)
+            labels.add(label)
+    return [label or fresh_name(f"c{number}", labels) for number, (_, label) in enumerate(rows, 1)]
 
 
 class _Splitter:
@@ -178,8 +199,8 @@ class _Splitter:
             self.names += self.parts[bars]
         return dict.fromkeys(self.parts[bars], ONE)
 
-    def absolutes(self, row_names: Sequence[str]) -> tuple[Absolute, ...]:
+    def absolutes(self, taken: Sequence[str]) -> tuple[Absolute, ...]:
         return tuple(
-            Absolute(dict(bars.inner), bars.constant, *pair, fresh_name(f"abs{number}", row_names))
+            Absolute(dict(bars.inner), bars.constant, *pair, fresh_name(f"abs{number}", taken))
             for number, (bars, pair) in enumerate(self.parts.items(), 1)
         )

@@ -6,7 +6,7 @@ from fractions import Fraction
 from solvers.core.limits import DIGITS
 from solvers.core.numbers import ONE, ZERO
 from solvers.reading.expressions import Call, Constant, Expression, Name, Power, Product, Terms
-from solvers.reading.tokens import Token
+from solvers.reading.tokens import Token, check_size
 
 
 class NotLinear(Exception):
@@ -28,29 +28,21 @@ class Form:
     terms: dict[str | Bars, Fraction]
     constant: Fraction = ZERO
 
-    def add(self, other: "Form", factor: Fraction | int) -> None:
+    def add(self, other: "Form", factor: Fraction | int, at: Token) -> None:
         for key, value in other.terms.items():
-            scaled = value if factor == 1 else value * factor
-            self.terms[key] = self.terms[key] + scaled if key in self.terms else scaled
+            self.terms[key] = check_size(self.terms.get(key, ZERO) + value * factor, at)
         if other.constant:
-            self.constant += other.constant * factor
+            self.constant = check_size(self.constant + other.constant * factor, at)
 
 
 def linear_form(expression: Expression) -> Form:
     match expression:
-        case Product(factors=[(1, Constant(value=value)), (1, Name(name=name))]):
-            return Form({name: value})
         case Constant(value=value):
             return Form({}, value)
         case Name(name=name):
             return Form({name: ONE})
         case Terms():
-            total = Form({})
-            for sign, term in expression.terms:
-                total.add(linear_form(term), sign)
-            for value in (total.constant, *total.terms.values()):
-                _check_size(value, expression.at)
-            return total
+            return _sum(expression)
         case Product():
             return _product(expression)
         case Power():
@@ -58,6 +50,24 @@ def linear_form(expression: Expression) -> Form:
         case Call(function="abs"):
             return _absolute(expression)
     raise NotLinear(expression.at)
+
+
+def _sum(terms: Terms) -> Form:
+    total = Form({})
+    for sign, term in terms.terms:
+        if type(term) is Product and len(term.factors) == 2:
+            (_, number), (times, name) = term.factors
+            # A first `3x` needs no arithmetic, and large programs are made of them.
+            if (
+                type(number) is Constant
+                and type(name) is Name
+                and times == 1
+                and name.name not in total.terms
+            ):
+                total.terms[name.name] = number.value if sign == 1 else -number.value
+                continue
+        total.add(linear_form(term), sign, term.at)
+    return total
 
 
 def _product(product: Product) -> Form:
@@ -71,10 +81,9 @@ def _product(product: Product) -> Form:
         elif exponent < 0 and not form.constant:
             raise factor.at.refuse("reading.division-by-zero")
         else:
-            scale *= form.constant**exponent
-            _check_size(scale, factor.at)
+            scale = check_size(scale * form.constant**exponent, factor.at)
     scaled = Form({})
-    scaled.add(varying or Form({}, ONE), scale)
+    scaled.add(varying or Form({}, ONE), scale, product.at)
     return scaled
 
 
@@ -86,8 +95,9 @@ def _power(power: Power) -> Form:
         raise NotLinear(power.at)
     if not base.constant and exponent.constant < 0:
         raise power.at.refuse("reading.division-by-zero")
-    _check_size(base.constant, power.at, abs(int(exponent.constant)))
-    return Form({}, base.constant ** int(exponent.constant))
+    bits = max(base.constant.numerator.bit_length(), base.constant.denominator.bit_length()) - 1
+    DIGITS.check(bits * abs(int(exponent.constant)) * 3 // 10, power.at.line, power.at.column)
+    return Form({}, check_size(base.constant ** int(exponent.constant), power.at))
 
 
 def _absolute(call: Call) -> Form:
@@ -99,9 +109,5 @@ def _absolute(call: Call) -> Form:
         return Form({}, abs(form.constant))
     # |2x| and |-x| are multiples of |x|, and must share its split.
     lead = inner[0][1]
-    return Form({Bars(tuple((n, v / lead) for n, v in inner), form.constant / lead, call.at): abs(lead)})
-
-
-def _check_size(value: Fraction, at: Token, power: int = 1) -> None:
-    bits = max(value.numerator.bit_length(), value.denominator.bit_length()) - 1
-    DIGITS.check(bits * power * 3 // 10, at.line, at.column)
+    scaled = tuple((name, check_size(value / lead, call.at)) for name, value in inner)
+    return Form({Bars(scaled, check_size(form.constant / lead, call.at), call.at): abs(lead)})

@@ -1,32 +1,24 @@
 """The statements of an algebraic model: objectives, comparisons, declarations and a start."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
-from solvers.core.limits import CONSTRAINTS
-from solvers.core.notation import Message
+from solvers.core.limits import CONSTRAINTS, VARIABLES, Limit
+from solvers.core.notation import Message, Value, variables
+from solvers.core.numbers import ZERO
 from solvers.core.tableau_view import Sense
 from solvers.problems.linear import Relation
-from solvers.reading.expressions import Expression, Name, Parser
+from solvers.reading.expressions import Constant, Expression, Name, Parser, Terms, names_in
+from solvers.reading.keywords import QUALITIES, RELATIONS, SENSES
+from solvers.reading.lines import statements
+from solvers.reading.source import Notes
 from solvers.reading.tokens import Token
 
-_SENSES: dict[str, Sense] = {
-    **dict.fromkeys(["max", "maximize", "maximise", "maximum"], "max"),
-    **dict.fromkeys(["min", "minimize", "minimise", "minimum"], "min"),
-}
-_DECLARATIONS = {
-    **dict.fromkeys(["free", "urs", "unrestricted"], "free"),
-    **dict.fromkeys(["integer", "integers", "int"], "integer"),
-    **dict.fromkeys(["binary", "bin"], "binary"),
-    "variables": "order",
-}
-_SUBJECT_TO = (["subject", "to"], ["such", "that"], ["s.t."], ["s.t"], ["s. t."], ["st"])
-_RELATIONS: dict[str, Relation] = {
-    **dict.fromkeys(["<=", "=<", "<", "≤", "≦", "⩽"], "<="),
-    **dict.fromkeys([">=", "=>", ">", "≥", "≧", "⩾"], ">="),
-    **dict.fromkeys(["=", "=="], "="),
-}
+OBJECTIVES = Limit("reading.limit.objectives", 100)
+LONGEST_LABEL = 8  # words
+_NAMES = ("name", "quoted")
 
 
 class Goal(NamedTuple):
@@ -60,118 +52,230 @@ class Model:
     solve: bool = False  # the comparisons are equations to solve
     notes: list[Message] = field(default_factory=list)
 
+    def declare(self, variable: Name, quality: str) -> None:
+        """Takes `nonnegative` and `nonpositive` too, which are comparisons with zero."""
+        if quality in ("nonnegative", "nonpositive"):
+            relation: Relation = ">=" if quality == "nonnegative" else "<="
+            self.comparisons.append(
+                Comparison(variable.at, None, variable, relation, Constant(variable.at, ZERO))
+            )
+        else:
+            self.declarations.append(Declaration(variable, quality))
+
+    def check_size(self, line: int) -> None:
+        """Only a quick stop, since signs are comparisons too; rows are counted exactly later."""
+        CONSTRAINTS.check(len(self.comparisons) // 3, line)
+        VARIABLES.check(len(self.declarations) // 4, line)
+        OBJECTIVES.check(len(self.goals), line)
+
 
 def read_model(tokens: Sequence[Token]) -> Model:
-    model = Model()
-    for statement in _split(tokens):
-        _read_statement(statement, model)
-    return model
+    reader = _Reader()
+    for statement in statements(tokens, reader.notes):
+        reader.read(statement)
+    reader.model.notes += reader.notes
+    return reader.model
 
 
-def _word(token: Token) -> str:
-    return token.text.lower() if token.kind == "name" else ""
+class _Reader:
+    """A statement is a run of clauses with commas between them."""
 
+    parser: Parser
 
-def _split(tokens: Sequence[Token]) -> Iterator[list[Token]]:
-    """Statements end at a line's end, a semicolon, `and`, or "subject to"; a dangling + or - goes on."""
-    current: list[Token] = []
-    skip = 0
-    for place, token in enumerate(tokens):
-        if skip:
-            skip -= 1
-            continue
-        word = _word(token)
-        if word.startswith("s"):
-            words = [_word(ahead) for ahead in tokens[place : place + 2]]
-            if phrase := next((phrase for phrase in _SUBJECT_TO if words[: len(phrase)] == phrase), None):
-                skip = len(phrase) - 1 + (tokens[place + len(phrase)].kind == ":")
-                word = "and"
-        if token.kind not in ("end", ";") and word != "and":
-            current.append(token)
-        elif current and not (token.kind == "end" and _goes_on(current) and place + 1 < len(tokens)):
-            yield [*current, token._replace(kind="end")]
-            current = []
+    def __init__(self) -> None:
+        self.model = Model()
+        self.notes = Notes()
+        self.subjects: list[Name] = []  # whom a bare "and integer" is about
+        self.fresh = True  # the next subjects replace these
 
-
-def _goes_on(statement: list[Token]) -> bool:
-    return statement[-1].kind in ("+", "-") or (len(statement) == 1 and _word(statement[0]) in _SENSES)
-
-
-def _read_statement(tokens: list[Token], model: Model) -> None:
-    parser = Parser(tokens)
-    first, last = _word(tokens[0]), _word(tokens[-2])
-    names_only = all(token.kind in ("name", "quoted", ",", ":") for token in tokens[:-1])
-    if first in _SENSES:
-        model.goals.append(_read_goal(parser, _SENSES[first]))
-    elif first == "start" and tokens[1].kind in ("name", "quoted", ":") and tokens[2].kind != "number":
-        _read_start(parser, model)
-    elif names_only and (first in _DECLARATIONS or last in _DECLARATIONS):
-        qualities = [_DECLARATIONS[_word(token)] for token in tokens if _word(token) in _DECLARATIONS]
-        named = [t for t in tokens if t.kind in ("name", "quoted") and _word(t) not in _DECLARATIONS]
-        if not named:
-            raise tokens[0].refuse("reading.declares-nothing", word=tokens[0].text)
-        model.declarations += [Declaration(Name(t, t.text), quality) for t in named for quality in qualities]
-        return
-    else:
-        if first == "solve":
-            parser.take()
-            model.solve = True
+    def read(self, tokens: list[Token]) -> None:
+        parser = self.parser = Parser(tokens)
+        self.fresh = True
+        self.inequality = any(token.kind == "relation" and token.text != "=" for token in tokens)
         while parser.next.kind != "end":
-            _read_comparisons(parser, model)
             if not parser.accept(","):
+                self._clause()
+                self.model.check_size(parser.next.line)
+                if parser.next.kind not in (",", "quality"):
+                    parser.expect_end()
+
+    def _clause(self) -> None:
+        parser = self.parser
+        word, words = parser.next.word, self._words_before(":")
+        # Once there is an objective, `minimum demand: x >= 4` is a constraint.
+        labelled = self.inequality and words > 0 and (word not in SENSES or bool(self.model.goals))
+        if word in SENSES and not labelled:
+            self._goal(SENSES[word])
+        elif word == "start" and not labelled and parser.peek(1).kind in (*_NAMES, ":"):
+            self._start()
+        elif self._declares() and not labelled:
+            self._declaration()
+        else:
+            if word == "solve" and parser.peek(1).kind != "relation" and not labelled:
+                parser.take()
+                parser.accept(":")
+                self.model.solve = True
+            self._comparisons()
+
+    def _words_before(self, mark: str) -> int:
+        for count in range(LONGEST_LABEL + 1):
+            token = self.parser.peek(count)
+            if token.text == mark and token.kind != "quoted":
+                return count
+            if token.kind not in (*_NAMES, "quality", "number"):
                 break
-    parser.expect_end()
+        return 0
 
+    def _label(self, mark: str) -> list[str]:
+        words = [self.parser.take().text for _ in range(self._words_before(mark))]
+        if words:
+            self.parser.take()
+        return words
 
-def _read_label(parser: Parser, *marks: str) -> str | None:
-    ahead = parser.tokens[parser.position : parser.position + 2]
-    if len(ahead) == 2 and ahead[0].kind in ("name", "quoted") and ahead[1].text in marks:
+    def _goal(self, sense: Sense) -> None:
+        parser = self.parser
+        at = parser.take()
+        if not parser.accept(":") and parser.next.kind == "relation" and parser.next.text == "=":
+            parser.take()
+        label = " ".join(self._label(":"))
+        named = self._label("=")[-1:] if parser.next.kind != "number" else []
+        self.model.goals.append(Goal(at, sense, named[0] if named else label or None, parser.expression()))
+
+    def _start(self) -> None:
+        parser = self.parser
         parser.take()
-        parser.take()
-        return ahead[0].text
-    return None
+        parser.accept(":")
+        if parser.next.word in ("at", "from") and parser.peek(1).kind in _NAMES:
+            parser.take()
+        while True:
+            at = parser.next
+            if at.kind not in _NAMES or len(self._label("=")) != 1:
+                raise at.refuse("reading.bad-start")
+            self.model.start.append((Name(at, at.text), parser.expression()))
+            VARIABLES.check(len(self.model.start), at.line)
+            if not parser.accept(",") or parser.next.kind == "end":
+                return
 
+    def _declares(self) -> bool:
+        ahead = 0
+        while self.parser.peek(ahead).kind in (*_NAMES, ",", ":"):
+            ahead += 1
+        return self.parser.peek(ahead).kind == "quality"
 
-def _read_goal(parser: Parser, sense: Sense) -> Goal:
-    at = parser.take()
-    parser.accept(":")
-    name = _read_label(parser, "=", ":")
-    goal = Goal(at, sense, name, parser.expression())
-    parser.accept(",")
-    return goal
+    def _declaration(self) -> None:
+        """`x, y integer`, `int x, y`, or the `integer` of `x, y >= 0 and integer`."""
+        parser = self.parser
+        at, follows = parser.next, parser.position > 0
+        named = self._names()
+        qualities = []
+        while token := parser.accept("quality"):
+            qualities.append(QUALITIES[token.text.lower()])
+        if not named and parser.next.kind != ",":
+            named = self._names()
+        if named:
+            self.subjects, self.fresh = named, True
+        elif not self.subjects or "order" in qualities:
+            raise at.refuse("reading.declares-nothing", word=at.text)
+        elif not follows or not self.fresh:
+            self._note_names("reading.applies-to", self.subjects, word=at.text)
+        for quality in dict.fromkeys(qualities):
+            if quality != "order" or len(qualities) == 1:
+                for name in self.subjects:
+                    self.model.declare(name, quality)
 
+    def _names(self) -> list[Name]:
+        parser, named = self.parser, []
+        while True:
+            gap = parser.next.kind in (",", ":")
+            token = parser.peek(gap)
+            if token.kind not in _NAMES or parser.peek(gap + 1).kind not in (
+                *_NAMES,
+                ",",
+                ":",
+                "quality",
+                "end",
+            ):
+                parser.accept(":")
+                return named
+            if gap:
+                parser.take()
+            named.append(Name(parser.take(), token.text))
 
-def _read_start(parser: Parser, model: Model) -> None:
-    parser.take()
-    parser.accept(":")
-    while True:
+    def _comparisons(self) -> None:
+        """One comparison, a chain such as `0 <= x <= 4`, or a list such as `x1, x2 >= 0`."""
+        parser = self.parser
         at = parser.next
-        if (name := _read_label(parser, "=")) is None:
-            raise at.refuse("reading.bad-start")
-        model.start.append((Name(at, name), parser.expression()))
-        if not parser.accept(","):
-            return
+        label = " ".join(self._label(":")) or None
+        sides = [self._list()]
+        if parser.next.kind != "relation":
+            parser.expect_end()
+            raise parser.next.refuse("reading.no-relation")
+        signs: list[Token] = []
+        while sign := parser.accept("relation"):
+            if sign.text in "<>":
+                self.notes.add("reading.strict")
+            signs.append(sign)
+            opens_list = len(signs) == 1 and RELATIONS[sign.text] == "<=" and _is_constant(sides[0][0])
+            sides.append(self._list() if opens_list and self._list_ahead() else [parser.expression()])
+            CONSTRAINTS.check(len(signs), sign.line)
+        _check_chain(sides, signs)
+        if len(signs) > 1 and len(sides[1]) > 1:
+            self._note_names("reading.both-bounds", sides[1])
+        found = [
+            Comparison(at, label, left, RELATIONS[sign.text], right)
+            for sign, (lefts, rights) in zip(signs, pairwise(sides), strict=True)
+            for left in lefts
+            for right in rights
+        ]
+        if label and len(found) > 1:
+            found = [part._replace(label=f"{label}_{number}") for number, part in enumerate(found, 1)]
+        self.model.comparisons += found
+        self._remember(sides)
+
+    def _list(self) -> list[Expression]:
+        parser = self.parser
+        listed = [parser.expression()]
+        while isinstance(listed[-1], Name) and parser.accept(","):
+            parser.accept(",")  # x1, x2, and x3
+            listed.append(parser.expression())
+            VARIABLES.check(len(listed), parser.next.line)
+        if len(listed) > 1 and not isinstance(listed[-1], Name):
+            raise listed[-1].at.refuse("reading.bad-list")
+        return listed
+
+    def _list_ahead(self) -> bool:
+        """Whether `0 <= x` goes on with more names and then `<= 4` or nothing."""
+        ahead, peek = 0, self.parser.peek
+        while peek(ahead).kind in _NAMES and peek(ahead + 1).kind == ",":
+            ahead += 2
+        after = peek(ahead + 1)
+        return (
+            ahead > 0
+            and peek(ahead).kind in _NAMES
+            and (after.kind == "end" or RELATIONS.get(after.text) == "<=")
+        )
+
+    def _remember(self, sides: Sequence[Sequence[Expression]]) -> None:
+        bounded = [part for side in sides for part in side if isinstance(part, Name)]
+        if not all(isinstance(side[0], Name) or _is_constant(side[0]) for side in sides):
+            bounded = []
+        signed = any(isinstance(side[0], Constant) and not side[0].value for side in sides)
+        self.subjects = bounded if self.fresh or not (bounded and signed) else [*self.subjects, *bounded]
+        self.fresh = not signed
+
+    def _note_names(self, key: str, names: Sequence[Expression], **values: Value) -> None:
+        self.notes.add(key, names=variables(n.name for n in names[:12] if isinstance(n, Name)), **values)
 
 
-def _read_comparisons(parser: Parser, model: Model) -> None:
-    """One comparison, a chain such as `0 <= x <= 4`, or a list such as `x1, x2 >= 0`."""
-    at = parser.next
-    label = _read_label(parser, ":")
-    lefts = [parser.expression()]
-    while isinstance(lefts[-1], Name) and parser.accept(","):
-        lefts.append(parser.expression())
-    if parser.next.kind != "relation":
-        parser.expect_end()
-        raise parser.next.refuse("reading.no-relation")
-    found = []
-    while sign := parser.accept("relation"):
-        if sign.text in "<>" and not any(note.key == "reading.strict" for note in model.notes):
-            model.notes.append(Message("reading.strict"))
-        right = parser.expression()
-        found += [Comparison(at, label, left, _RELATIONS[sign.text], right) for left in lefts]
-        lefts = [right]
-    if label and len(found) > 1:
-        found = [part._replace(label=f"{label}_{number}") for number, part in enumerate(found, 1)]
-    model.comparisons += found
-    # Signs are comparisons too, so this is only a quick stop; rows are counted exactly later.
-    CONSTRAINTS.check(len(model.comparisons) // 3, at.line)
+def _is_constant(expression: Expression) -> bool:
+    return next(names_in(expression), None) is None
+
+
+def _check_chain(sides: Sequence[Sequence[Expression]], signs: Sequence[Token]) -> None:
+    """Refuses what is more likely two constraints that lack a comma, as in `x <= 4 -x + y <= 3`."""
+    for place, sign in enumerate(signs[1:], 1):
+        middle = sides[place][0]
+        opens_with_number = isinstance(middle, Terms) and _is_constant(middle.terms[0][1])
+        turns = {RELATIONS[sign.text], RELATIONS[signs[place - 1].text]} == {"<=", ">="}
+        if not _is_constant(sides[place - 1][0]) and (turns or opens_with_number):
+            raise sign.refuse("reading.run-together")

@@ -1,13 +1,16 @@
 """Splits algebraic text into tokens that remember their place."""
 
 import re
-import unicodedata
+from bisect import bisect_right
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from solvers.core.errors import BadProblem
-from solvers.core.limits import DIGITS, NAME
+from solvers.core.limits import DIGITS, NAME, NESTING
 from solvers.core.notation import Message, Value
+from solvers.reading.characters import fold
+from solvers.reading.source import HIDDEN_NAME, QUOTED, Source
 
 
 class Token(NamedTuple):
@@ -19,60 +22,91 @@ class Token(NamedTuple):
     def refuse(self, key: str, **values: Value) -> BadProblem:
         return BadProblem(Message(key, **values), self.line, self.column)
 
+    @property
+    def word(self) -> str:
+        """The token as a keyword, which a quoted name never is."""
+        return self.text.lower() if self.kind == "name" else ""
 
+    def touches(self, following: "Token") -> bool:
+        return (self.line, self.column + len(self.text)) == (following.line, following.column)
+
+
+NUMBER = r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?"
 _TOKEN = re.compile(
-    r"""[ \t]*(?:
-      (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
+    rf"""[^\S\n]*+(?:
+      (?P<number>{NUMBER})
     | (?P<name>[sS]\.[ ]?[tT]\b\.?|[^\W0-9][\w']*)
-    | (?P<quoted>"(?:[^"]|"")+")
-    | (?P<relation><=|>=|=<|=>|==|[<>=≤≥≦≧⩽⩾])
-    | (?P<symbol>\*\*|[-+*/^(),:;|\[\]])
-    | (?P<comment>\#.*)
-    | (?P<other>\S)
+    | (?P<sign>[-+/^,:;|])
+    | (?P<relation><[ ]?=|>[ ]?=|=<|=>|==|[<>=≤≥])
+    | (?P<end>\n|\Z)
+    | (?P<other>\*\*|.)
     )""",
     re.VERBOSE,
 )
-_LOOKALIKES = str.maketrans("−–—‐·×⋅∗÷", "----****/")
-_SYMBOLS = {"**": "^", "[": "(", "]": ")"}
+_SYMBOLS = {"**": "^", "*": "*", "(": "(", ")": ")", "[": "(", "]": ")"}
+_PAST_DIGITS = 10**DIGITS.most
 
 
 def tokenize(text: str, first_line: int = 1) -> list[Token]:
+    source = Source(text, first_line)
+    source.sub(rf"({QUOTED.pattern})|#.*", lambda match: HIDDEN_NAME if match[1] else "")
+    fold(source)
+    return scan(source)
+
+
+def scan(source: Source) -> list[Token]:
+    """The tokens of a source whose comments are gone and whose quoted names are hidden."""
     tokens: list[Token] = []
-    for number, line in enumerate(text.split("\n"), first_line):
-        for match in _TOKEN.finditer(_plain(line).rstrip()):
-            kind = match.lastgroup or "other"
-            word, column = match[kind], match.start(kind) + 1
-            if kind == "symbol":
-                kind = _SYMBOLS.get(word, word)
-            elif kind == "quoted":
-                word = line[match.start(kind) + 1 : match.end(kind) - 1].replace('""', '"')
-            elif kind == "comment":
-                continue
-            elif kind == "other":
-                raise BadProblem(Message("reading.character", character=word), number, column)
-            if kind in ("name", "quoted"):
-                NAME.check(len(word), number, column)
-            tokens.append(Token(kind, word, number, column))
-        tokens.append(Token("end", "", number, len(line.rstrip()) + 1))
+    origins, starts = source.origins, source.line_starts
+    line = start = stop = depth = 0
+    for match in _TOKEN.finditer(source.text):
+        kind = match.lastgroup or "other"
+        text, at = match[kind], match.start(kind)
+        if origins:
+            at = origins[at]
+        if not start <= at < stop:
+            index = bisect_right(starts, at) - 1
+            line, start, stop = index + source.first_line, starts[index], starts[index + 1]
+        column = at - start + 1
+        if kind == "sign":
+            kind = text
+        elif kind == "end":
+            if not text:
+                tokens.append(Token(kind, "", line, column))
+                break
+            text, depth = "", 0
+        elif kind == "other":
+            if text == HIDDEN_NAME and (quoted := QUOTED.match(source.original, at)):
+                kind, text = "quoted", quoted[0][1:-1].replace('""', '"')
+            elif text in _SYMBOLS:
+                kind = _SYMBOLS[text]
+                depth += (kind == "(") - (kind == ")")
+                NESTING.check(abs(depth), line, column)
+            else:
+                raise BadProblem(Message("reading.character", character=text), line, column)
+        if len(text) > NAME.most and kind != "number":
+            NAME.check(len(text), line, column)
+        tokens.append(Token(kind, text, line, column))
     return tokens
-
-
-def _plain(line: str) -> str:
-    """Full-width characters, subscripts and typographic signs as ASCII, one for one, so columns hold."""
-    if line.isascii():
-        return line
-    folded = (
-        plain if len(plain := unicodedata.normalize("NFKC", old)) == 1 and old not in "⁰¹²³⁴⁵⁶⁷⁸⁹" else old
-        for old in line
-    )
-    return "".join(folded).translate(_LOOKALIKES)
 
 
 def number_of(token: Token) -> Fraction:
     """The fraction that a decimal spells."""
-    DIGITS.check(len(token.text), token.line, token.column)
-    if token.text.isdigit():
-        return Fraction(int(token.text))
-    exponent = token.text.lower().partition("e")[2]
-    DIGITS.check(abs(int(exponent or 0)), token.line, token.column)
-    return Fraction(token.text)
+    text = token.text
+    if len(text) < 7 and text.isdigit():
+        return _whole(text)
+    DIGITS.check(len(text), token.line, token.column)
+    DIGITS.check(abs(int(text.lower().partition("e")[2] or 0)), token.line, token.column)
+    return check_size(Fraction(text), token)
+
+
+def check_size(value: Fraction, at: Token) -> Fraction:
+    """A number that is too long to type may not be computed either."""
+    if not -_PAST_DIGITS < value.numerator < _PAST_DIGITS or value.denominator >= _PAST_DIGITS:
+        DIGITS.check(DIGITS.most + 1, at.line, at.column)
+    return value
+
+
+@lru_cache(maxsize=2048)
+def _whole(digits: str) -> Fraction:
+    return Fraction(int(digits))

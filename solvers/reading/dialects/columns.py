@@ -1,0 +1,87 @@
+"""A program as solvers' files state it: columns with bounds, and rows."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from math import inf
+from typing import NamedTuple
+
+from solvers.core.limits import CONSTRAINTS, NAME, VARIABLES
+from solvers.core.numbers import ONE, ZERO
+from solvers.problems.linear import Constraint, LinearProgram, Objective, Relation, Sign
+from solvers.reading.linear import row_names
+from solvers.reading.source import Notes
+from solvers.reading.tokens import Token
+
+Bound = Fraction | float  # the only floats are inf and -inf
+ENDLESS = 10**30  # solvers write no bound as a number this large
+
+
+def as_bound(value: Bound) -> Bound:
+    return value if abs(value) < ENDLESS else inf if value > 0 else -inf
+
+
+@dataclass
+class Column:
+    at: Token
+    lower: Bound = ZERO
+    upper: Bound = inf
+    whole: bool = False
+
+    @property
+    def sign(self) -> Sign:
+        return "nonnegative" if self.lower >= 0 else "nonpositive" if self.upper <= 0 else "free"
+
+
+class Row(NamedTuple):
+    at: Token
+    label: str | None
+    coefficients: Mapping[str, Fraction]
+    relation: Relation
+    rhs: Fraction
+
+
+class Columns(dict[str, Column]):
+    def meet(self, at: Token) -> Column:
+        if at.text not in self:
+            NAME.check(len(at.text), at.line, at.column)
+            VARIABLES.check(len(self) + 1, at.line, at.column)
+            self[at.text] = Column(at)
+        return self[at.text]
+
+    def program(
+        self, order: Sequence[str], objective: Objective, rows: Sequence[Row], notes: Notes
+    ) -> LinearProgram:
+        """A bound that is more than a sign becomes a row after the others."""
+        bounds = [row for name in order for row in self._bound_rows(name)]
+        if bounds:
+            notes.add("reading.bound-rows", count=len(bounds))
+        every = [*rows, *bounds]
+        CONSTRAINTS.check(len(every))
+        constraints = [
+            Constraint(
+                name, {key: value for key, value in row.coefficients.items() if value}, row.relation, row.rhs
+            )
+            for name, row in zip(row_names([(row.at, row.label) for row in every]), every, strict=True)
+        ]
+        costs = {name: value for name, value in objective.coefficients.items() if value}
+        return LinearProgram(
+            tuple(order),
+            (Objective(objective.sense, costs, objective.constant, objective.name),),
+            tuple(constraints),
+            {name: self[name].sign for name in order if self[name].sign != "nonnegative"},
+            frozenset(name for name in order if self[name].whole),
+            notes=list(notes),
+        )
+
+    def _bound_rows(self, name: str) -> list[Row]:
+        column = self[name]
+        if column.lower == inf or column.upper == -inf:
+            raise column.at.refuse("reading.infinite")
+        ends: list[tuple[Relation, Bound]] = [("=", column.lower)]
+        if column.lower != column.upper:
+            ends = [(">=", column.lower)] if column.lower else []
+            ends += [("<=", column.upper)] if column.upper or column.sign != "nonpositive" else []
+        return [
+            Row(column.at, None, {name: ONE}, sign, end) for sign, end in ends if isinstance(end, Fraction)
+        ]

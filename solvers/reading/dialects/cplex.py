@@ -1,0 +1,220 @@
+"""The LP format of CPLEX, which Gurobi, HiGHS, GLPK and PuLP also write."""
+
+import re
+from collections.abc import Iterator
+from fractions import Fraction
+from math import inf
+
+from solvers.core.limits import CONSTRAINTS, NAME
+from solvers.core.notation import Var
+from solvers.core.numbers import ONE, ZERO
+from solvers.problems.linear import REVERSED, LinearProgram, Objective, Relation, fresh_name, natural_order
+from solvers.reading.dialects.columns import Bound, Columns, Row, as_bound
+from solvers.reading.expressions import Parser
+from solvers.reading.keywords import INFINITIES, RELATIONS, SENSE, SENSES
+from solvers.reading.source import Notes
+from solvers.reading.tokens import NUMBER, Token, check_size, number_of
+
+_SECTIONS = {
+    "sense": SENSE,
+    "rows": r"subject +to|such +that|s\.t\.?|st\.?",
+    "bounds": "bounds?",
+    "general": "generals?|gen|integers?",
+    "binary": "binary|binaries|bin",
+    "refused": "semi-continuous|semis?|sos|lazy +constraints|user +cuts|pwlobj",
+    "end": "end",
+}
+_HEAD = re.compile(
+    rf"(?i)[ \t]*+(?:{'|'.join(f'(?P<{name}>{words})' for name, words in _SECTIONS.items())})(?::?[ \t]*+$|[ \t]++(?![:<>=]))"
+)
+_TOKEN = re.compile(
+    rf"(?P<number>{NUMBER})|(?P<relation><=|>=|=<|=>|[<>=])|(?P<sign>[-+:])"
+    r"""|(?P<name>(?:[^\W0-9]|[!$%&?@~])(?:[\w!"#$%&.?@'`~{}]|\([\w,.'~]++\)|\[[\w,.'~]++\])*+)|(?P<other>\S)"""
+)
+_OPENING = re.compile(rf"(?i)\A(?:\s++|\\.*+)*+{SENSE}\b(?P<own_way>[ \t]*+(?:\n|\\|[^\s:]++ ?:))?")
+
+
+def recognises(text: str) -> bool:
+    if not (opening := _OPENING.match(text)):
+        return False
+    if re.search(r"(?im)^[ \t]*+(?:bounds|generals?|binaries)[ \t]*+$", text):
+        return True
+    return bool(opening["own_way"] and re.search(r"(?im)^[ \t]*+(?:end[ \t]*+$|\\[ *])", text))
+
+
+def read(text: str) -> LinearProgram:
+    return _Reader(list(_tokens(text))).read()
+
+
+def _tokens(text: str) -> Iterator[Token]:
+    last, section = Token("end", "", 1, 1), ""
+    for number, whole in enumerate(text.split("\n"), 1):
+        line, slash, remark = whole.partition("\\")
+        if slash and re.match(r"(?:[lg]eq?|[dt]?frac|cdot|text|begin|end|quad)\b|\\", remark):
+            raise Token("other", "", number, len(line) + 1).refuse("reading.character", character="\\")
+        start = 0
+        if (head := _HEAD.match(line)) and head.lastgroup:
+            # Within a section, only a line of its own opens the next; `bin + x <= 1` is a row.
+            if head.end() == len(line) or head.lastgroup == {"": "sense", "sense": "rows"}.get(section):
+                section, start = head.lastgroup, head.end()
+                last = Token(f"[{section}]", head[section], number, head.start(section) + 1)
+                yield last
+        for match in _TOKEN.finditer(line, start):
+            kind = match[0] if match.lastgroup == "sign" else match.lastgroup or "other"
+            last = Token(kind, match[0], number, match.start() + 1)
+            if kind == "other":
+                raise last.refuse(
+                    "reading.lp.quadratic" if match[0] in "[^" else "reading.unexpected", found=match[0]
+                )
+            yield last
+    yield Token("end", "", last.line, last.column + len(last.text))
+
+
+class _Reader(Parser):
+    def __init__(self, tokens: list[Token]) -> None:
+        super().__init__(tokens)
+        self.columns = Columns()
+        self.rows: list[Row] = []
+        self.notes = Notes()
+        self.lowered: set[str] = set()
+
+    def read(self) -> LinearProgram:
+        at = self._expect("[sense]")
+        name = self._label() or self._label("=")
+        costs, constant = self._sum()
+        while self.next.kind not in ("end", "[end]"):
+            section = self.take()
+            if not section.kind.startswith("[") or section.kind == "[sense]":
+                raise section.refuse("reading.unexpected", found=section.text)
+            while not self._section_ends():
+                self._entry(section)
+        self.take()
+        self.expect_end()
+        if not self.columns:
+            raise at.refuse("reading.no-variables")
+        self.notes.add("reading.lp.defaults")
+        for variable, column in self.columns.items():
+            if column.upper < 0 and variable not in self.lowered:
+                self.notes.add("reading.negative-but-assumed", name=Var(variable))
+        objective = Objective(SENSES[at.text.lower()], costs, constant, name or fresh_name("z", self.columns))
+        rows = [row for row in self.rows if not self._repeats_sign(row)]
+        return self.columns.program(natural_order(self.columns), objective, rows, self.notes)
+
+    def _repeats_sign(self, row: Row) -> bool:
+        signed = (row.label, row.relation, row.rhs, list(row.coefficients.values())) == (None, ">=", 0, [1])
+        return signed and self.columns[next(iter(row.coefficients))].lower >= 0
+
+    def _section_ends(self) -> bool:
+        return self.next.kind == "end" or self.next.kind.startswith("[")
+
+    def _entry(self, section: Token) -> None:
+        if section.kind == "[rows]":
+            self._row()
+        elif section.kind == "[bounds]":
+            self._bound()
+        elif section.kind == "[refused]":
+            raise section.refuse("reading.unsupported", found=section.text)
+        else:
+            column = self.columns.meet(self._expect("name"))
+            column.whole = True
+            if section.kind == "[binary]":
+                column.lower, column.upper = max(column.lower, ZERO), min(column.upper, ONE)
+
+    def _expect(self, kind: str) -> Token:
+        if token := self.accept(kind):
+            return token
+        if kind == "relation" and self._section_ends():
+            raise self.tokens[self.position - 1].refuse("reading.no-relation")
+        if self._section_ends() and self.position:
+            before = self.tokens[self.position - 1]
+            raise before.refuse("reading.ends-early", after=before.text)
+        raise self.next.refuse("reading.unexpected", found=self.next.text)
+
+    def _label(self, mark: str = ":") -> str | None:
+        if self.next.kind not in ("name", "number") or self.peek(1).text != mark:
+            return None
+        label, _ = self.take(), self.take()
+        NAME.check(len(label.text), label.line, label.column)
+        return label.text
+
+    def _sum(self) -> tuple[dict[str, Fraction], Fraction]:
+        terms: dict[str, Fraction] = {}
+        constant, first = ZERO, True
+        while self.next.kind in ("+", "-") or (first and self.next.kind in ("name", "number")):
+            sign, first = self._sign(), False
+            number = self.accept("number")
+            value = number_of(number) if number else ONE
+            value = value if sign > 0 else -value
+            if number and (self.next.kind != "name" or self.peek(1).kind == ":"):
+                constant = check_size(constant + value, number)
+            else:
+                name = self._expect("name")
+                self.columns.meet(name)
+                terms[name.text] = check_size(terms[name.text] + value, name) if name.text in terms else value
+        return terms, constant
+
+    def _value(self) -> Bound:
+        sign = self._sign()
+        if self.next.word in INFINITIES:
+            self.take()
+            return sign * inf
+        return as_bound(sign * number_of(self._expect("number")))
+
+    def _opens_with_value(self) -> bool:
+        ahead = int(self.next.kind in ("+", "-"))
+        value = self.peek(ahead).kind == "number" or self.peek(ahead).word in INFINITIES
+        return value and self.peek(ahead + 1).kind == "relation" and self._name_follows(ahead + 2)
+
+    def _name_follows(self, ahead: int) -> bool:
+        """Tells `2 <= x + y` from the row `0 <= 4` that has no variable."""
+        line = self.next.line
+        return any(
+            self.peek(ahead + more).kind == "name" and self.peek(ahead + more).line == line
+            for more in range(3)
+        )
+
+    def _row(self) -> None:
+        at = self.next
+        label = self._label()
+        sides: list[tuple[Relation, Bound]] = []
+        if self._opens_with_value():
+            value = self._value()
+            sides.append((REVERSED[RELATIONS[self.take().text]], value))
+        terms, constant = self._sum()
+        if not sides or self.next.kind == "relation":
+            relation = RELATIONS[self._expect("relation").text]
+            sides.append((relation, self._value()))
+        # In `x <= 2 y`, y would otherwise open the next row.
+        if (
+            self.next.line == self.tokens[self.position - 1].line
+            and not self._section_ends()
+            and self.peek(1).kind != ":"
+        ):
+            raise self.next.refuse("reading.lp.right-side")
+        for place, (relation, value) in enumerate(sides):
+            if isinstance(value, Fraction):
+                name = f"{label}_range" if label and place else label
+                self.rows.append(Row(at, name, terms, relation, check_size(value - constant, at)))
+            elif relation != ("<=" if value > 0 else ">="):
+                raise at.refuse("reading.infinite")
+        CONSTRAINTS.check(len(self.rows) // 2, at.line)
+
+    def _bound(self) -> None:
+        sides: list[tuple[Relation, Bound]] = []
+        if self.next.kind != "name" or self.next.word in INFINITIES:
+            value = self._value()
+            sides.append((REVERSED[RELATIONS[self._expect("relation").text]], value))
+        name = self._expect("name")
+        column = self.columns.meet(name)
+        if not sides and self.next.word == "free":
+            self.take()
+            sides = [(">=", -inf), ("<=", inf)]
+        elif not sides or self.next.kind == "relation":
+            relation = RELATIONS[self._expect("relation").text]
+            sides.append((relation, self._value()))
+        for relation, value in sides:
+            if relation != "<=":
+                column.lower = value
+                self.lowered.add(name.text)
+            if relation != ">=":
+                column.upper = value

@@ -1,0 +1,90 @@
+"""Uploaded files as text, or as rows of cells."""
+
+import csv
+import io
+import re
+from contextlib import suppress
+
+from solvers.core.errors import BadProblem, PivotlabError
+from solvers.core.limits import TEXT, Limit
+from solvers.core.notation import Message
+from solvers.reading import read_problem
+from solvers.reading.encodings import decode
+from solvers.reading.workbook import SHEET_ROWS, Rows, sheets_of
+
+FILE = Limit("reading.limit.file", 8_000_000)
+SHEETS_TRIED = 10
+_ZIP = b"PK\x03\x04"
+_OTHER_FORMATS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x1f\x8b", b"{\\rtf")
+_SEPARATOR_LINE = re.compile(r'\A"?sep=(.)"?\r?\n')
+
+
+def text_of_file(name: str, content: bytes) -> str:
+    """What `read_problem` takes. The content decides, not the name; a sheet's row n is line n."""
+    if not _is_workbook(name, content):
+        return _SEPARATOR_LINE.sub("\n", _text(content))
+    texts = [_as_text(rows) for rows in sheets_of(content)]
+    if len(texts) > 1:
+        for text in texts[:SHEETS_TRIED]:
+            with suppress(PivotlabError):
+                read_problem(text)
+                return text
+    return max(texts, key=lambda text: text.count("\t"), default="")
+
+
+def rows_of_file(name: str, content: bytes) -> Rows:
+    """The trimmed cells of a CSV file, or of a workbook's fullest sheet. An empty row stays, as `[]`."""
+    if _is_workbook(name, content):
+        return max(sheets_of(content), key=lambda rows: sum(map(len, rows)), default=[])
+    text = _text(content)
+    stated = _SEPARATOR_LINE.match(text)
+    text = _SEPARATOR_LINE.sub("\n", text)
+    reader = csv.reader(
+        io.StringIO(text, newline=""),
+        delimiter=stated[1] if stated else _separator(text),
+        skipinitialspace=True,
+    )
+    rows = []
+    try:
+        for cells in reader:
+            row = [cell.strip() for cell in cells]
+            while row and not row[-1]:
+                row.pop()
+            rows.append(row)
+            SHEET_ROWS.check(len(rows), reader.line_num)
+    except csv.Error:
+        raise BadProblem(Message("reading.unclosed", bracket='"'), len(rows) + 1) from None
+    return rows
+
+
+def _is_workbook(name: str, content: bytes) -> bool:
+    FILE.check(len(content))
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise BadProblem(Message("reading.file.old-excel", name=name[:80]))
+    if content.startswith(_OTHER_FORMATS):
+        raise BadProblem(Message("reading.file.not-text"))
+    return content.startswith(_ZIP)
+
+
+def _text(content: bytes) -> str:
+    text = decode(content)
+    TEXT.check(len(text))
+    return text
+
+
+def _separator(text: str) -> str:
+    """The mark that most lines have, outside quotes. A comma loses a tie, since names and numbers hold it too."""
+    lines = re.sub(r'"[^"]*"', "", text[:50_000]).splitlines()
+    return max("\t;,", key=lambda mark: (sum(mark in line for line in lines), mark != ",")) if lines else ","
+
+
+def _as_text(rows: Rows) -> str:
+    """As the sheet would paste. A sheet with one cell to a row holds lines of text."""
+    if all(sum(map(bool, row)) <= 1 for row in rows):
+        return "\n".join("".join(row) for row in rows)
+    return "\n".join("\t".join(map(_pasted, row)) for row in rows)
+
+
+def _pasted(cell: str) -> str:
+    cell = " ".join(cell.split())
+    return '"' + cell.replace('"', '""') + '"' if re.search('["#;|]', cell) else cell

@@ -1,0 +1,149 @@
+"""Names that are not what they seem: `3e1`, `X1` beside `x1`, `x1x2`, and the `hours` of `<= 40 hours`."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
+
+from solvers.core.limits import VARIABLES
+from solvers.core.notation import Formula, Var
+from solvers.reading.expressions import FUNCTIONS, GREEK, Constant, Name, is_prose, names_in
+from solvers.reading.keywords import INFINITIES, QUALITIES, SENSES
+from solvers.reading.source import Notes
+from solvers.reading.statements import Model
+from solvers.reading.tokens import Token
+
+_CYRILLIC = str.maketrans("хуасер", "xyacep", "_")
+_KEYWORDS = frozenset([*FUNCTIONS, *GREEK, *QUALITIES, *SENSES, *INFINITIES, "st", "and", "all", "at"])
+_FACTOR = re.compile(r"[A-Za-z](?:_?[0-9]+)?")
+
+
+def split_exponents(tokens: list[Token], notes: Notes) -> list[Token]:
+    """`3e1` is 3 times e1 where the problem has a variable e1, and otherwise 30."""
+    doubtful = [place for place, t in enumerate(tokens) if t.kind == "number" and not t.text.isdigit()]
+    doubtful = [place for place in doubtful if "e" in tokens[place].text.lower()]
+    if not doubtful:
+        return tokens
+    named = {
+        t.text for t, after in zip(tokens, tokens[1:], strict=False) if t.kind == "name" and after.kind != "^"
+    }
+    parts: dict[int, list[Token]] = {}
+    for place in doubtful:
+        token = tokens[place]
+        number, letter, sign, digits = re.split(r"([eE])([-+]?)", token.text)
+        name = letter if sign else letter + digits
+        if name in named and number != "1":
+            pieces = [
+                ("number", number),
+                ("name", name),
+                *([(sign, sign), ("number", digits)] if sign else []),
+            ]
+            parts[place] = [token._replace(kind=kind, text=text) for kind, text in pieces]
+            notes.add("reading.read-as", typed=number + name, plain=Formula(number, "·", Var(name)))
+        elif (
+            not sign
+            and tokens[place + 1].kind in ("+", "-", "relation", "end")
+            and tokens[place - 1].kind != "relation"
+        ):
+            notes.add("reading.exponent", typed=token.text, name=name)
+    return _replaced(tokens, parts)
+
+
+def read_with_settled_names(
+    tokens: list[Token], notes: Notes, read: Callable[[Sequence[Token]], Model], one_case: bool
+) -> Model:
+    counts = Counter(token.text for token in tokens if token.kind == "name")
+    VARIABLES.check(len(counts) // 10)
+    if any(len(name) > 1 and not name[-1].isdigit() and name.lower() not in _KEYWORDS for name in counts):
+        tokens = _drop_units(tokens, counts, notes)
+    if not one_case:
+        tokens = _split_products(tokens, counts, notes)
+    model = read(tokens)
+    if renamed := _twins(model, counts, notes, one_case):
+        model = read(
+            [
+                t._replace(text=renamed[t.text]) if t.kind == "name" and t.text in renamed else t
+                for t in tokens
+            ]
+        )
+    return model
+
+
+def _replaced(tokens: list[Token], parts: dict[int, list[Token]]) -> list[Token]:
+    return [new for place, old in enumerate(tokens) for new in parts.get(place, [old])] if parts else tokens
+
+
+def _drop_units(tokens: list[Token], counts: Counter[str], notes: Notes) -> list[Token]:
+    """A word that only ever follows a right-hand side is its unit: as a variable it would void the constraint."""
+    places = defaultdict(list)
+    for place, token in enumerate(tokens[:-1]):
+        if token.kind == "name" and place > 2 and tokens[place + 1].kind in ("end", ",", ";"):
+            ends_side = (tokens[place - 2].kind, tokens[place - 1].kind) == ("relation", "number")
+            names_goal = tokens[place - 3].word in SENSES or tokens[place - 4].word in SENSES
+            if ends_side and not names_goal and is_prose(token) and token.word not in _KEYWORDS:
+                places[token.text].append(place)
+    units = [word for word in places if len(places[word]) == counts[word] and not _factors(word, counts)]
+    for word in units:
+        notes.add("reading.unit", name=word)
+    return _replaced(tokens, {place: [] for word in units for place in places[word]})
+
+
+def _factors(name: str, known: Iterable[str]) -> list[str]:
+    factors = _FACTOR.findall(name)
+    whole = 1 < len(factors) <= 3 and "".join(factors) == name and name.lower() not in _KEYWORDS
+    return factors if whole and all(factor in known for factor in factors) else []
+
+
+def _split_products(tokens: list[Token], counts: Counter[str], notes: Notes) -> list[Token]:
+    """`xy` is a product where x and y are variables, unless it is listed or bounded as one itself."""
+    products = {name: factors for name in counts if (factors := _factors(name, counts))}
+    if not products:
+        return tokens
+    for place, token in enumerate(tokens[:-1]):
+        if token.kind == "name" and token.text in products:
+            before, after = tokens[place - 1], tokens[place + 1]
+            signed = after.kind == "relation" and tokens[place + 2].text == "0"
+            listed = before.kind in (",", "end", ";") and (after.kind == "," or signed)
+            if listed or after.kind == ":" or after.word in QUALITIES or before.word in QUALITIES:
+                del products[token.text]
+    for name, factors in products.items():
+        notes.add("reading.product", name=name, plain="·".join(factors))
+    parts = {}
+    for place, token in enumerate(tokens):
+        if token.kind == "name" and token.text in products:
+            parts[place] = [token._replace(text=factor) for factor in products[token.text]]
+            if tokens[place - 1].kind in ("/", "^") and tokens[place + 1].kind != "^":
+                parts[place] = [token._replace(kind="("), *parts[place], token._replace(kind=")")]
+    return _replaced(tokens, parts)
+
+
+def _twins(model: Model, counts: Counter[str], notes: Notes, one_case: bool) -> dict[str, str]:
+    """Spellings of one name, each with the one that is kept.
+
+    Two are different variables where they meet in one statement, or each is given its own sign.
+    """
+    groups = defaultdict(list)
+    for name in counts:
+        groups[name.lower() if one_case else name.lower().translate(_CYRILLIC)].append(name)
+    if len(groups) == len(counts):
+        return {}
+    formulas = [[goal.expression] for goal in model.goals] + [[c.left, c.right] for c in model.comparisons]
+    together = [{name.name for side in sides for name in names_in(side)} for sides in formulas]
+    together.append({name.name for name, _ in model.start})
+    signed = {d.variable.name for d in model.declarations if d.quality in ("free", "binary")}
+    signed |= {
+        c.left.name
+        for c in model.comparisons
+        if isinstance(c.left, Name) and isinstance(c.right, Constant) and not c.right.value
+    }
+    mentioned = {d.variable.name for d in model.declarations}.union(*together)
+    renamed = {}
+    for group in groups.values():
+        spellings = [name for name in group if name in mentioned]
+        if len(spellings) < 2:
+            continue
+        if not one_case and any(len(names.intersection(spellings)) > 1 for names in [signed, *together]):
+            continue
+        for other in spellings[1:]:
+            renamed[other] = spellings[0]
+            notes.add("reading.twin", name=other, twin=spellings[0])
+    return renamed

@@ -1,0 +1,116 @@
+"""The phrases of textbooks in English, Chinese and Japanese, as the plain keywords."""
+
+import re
+
+from solvers.reading.keywords import SENSE
+from solvers.reading.source import Source
+
+# The longer phrase stands first wherever one begins another.
+_EASTERN = [
+    (r"を?最大(?:化|に)(?:せよ|しなさい|する|問題)?|[极極]大化|求?最大[值値]", " max "),
+    (r"を?最小(?:化|に)(?:せよ|しなさい|する|問題)?|[极極]小化|求?最小[值値]", " min "),
+    (r"(?m)^ ?求(?= ?(?i:max|min))|目[标標]函[数數](?:[为為是])? ?:?|目的[関函]数 ?:?|目[标標的] ?:", " "),
+    (r"非負(?:条件|制約) ?:|非[负負](?:约束|条件) ?:", " s.t. "),
+    (
+        r"(?:[满滿]足)?(?:[约約]束[条條]件|制約条件|制約式|限制[条條]件|受限[于於]|受约束于|使得|ただし|但し|其中)[为為是]?"
+        r"|(?<![\u3040-\u9fff])(?:[满滿]足(?:条件)?|[条條]件|制約|[约約]束)(?![\w])",
+        " s.t. ",
+    ),
+    (r"(?:所有|全部|各)(?:决策)?[变變]量|(?:すべて|全て)の変数", " all "),
+    (r"(?:且|并且|かつ)", ", "),
+    (
+        r"[はがをで]?[均都皆全]?(?:[为為是]|取值?)?(?:0-1 ?(?:[变變]量|変数|整数)|二[值値](?:变量|変数)?|バイナリ)",
+        " binary ",
+    ),
+    (r"= ?0 ?(?:或者?|または|又は|か) ?1(?![0-9])", " binary "),
+    (
+        r"[はが]?[均都皆全]?[为為是]?非[负負]の?(?:[变變]量|変数|实数|実数)?(?!制約|条件|约束)",
+        " nonnegative ",
+    ),
+    (r"[はが]?[均都皆全]?[为為是]?非正", " nonpositive "),
+    (r"[はが]?(?:すべて|全て)?[均都皆全]?[为為是取]?整[数數](?:[变變]量|変数)?(?!规划|計画)", " integer "),
+    (
+        r"[はが]?[均都皆全]?(?:[为為是]|取值)?(?:(?:符号|正负)?[无無](?:符号|非负)?(?:[约約]束|限制)|符号不限|正负不限"
+        r"|自由(?:[变變]量|変数)?|(?:符号の?|非負)?(?:制約|制限)(?:なし|無し)|無制約)",
+        " free ",
+    ),
+    (r"(?<= )(?:である|とする|です)|の(?:下|もと)で", " "),
+]
+_QUALITY = r"(?:integers?|binary|free|unrestricted|urs|nonnegative|nonpositive)"
+# Each applies only to a text that has one of its cues, since a long program has none.
+_ENGLISH = [
+    ("sub such s.t s/t", r"\b(?:subject(?:ed)? to|subj?\.? to|such that)(?: the)?(?: following)?(?: (?:constraint|condition|restriction)s?\b)?|\bs/t\b", " s.t. "),
+    ("where with", r"\b(?:where|with)\b(?! ?[-+*/<>=≤≥])", " s.t. "),
+    ("straint stric condit bound negativity", r"(?m)^ ?(?:(?:non-? ?negativity|sign) ?(?:(?:constraint|restriction|condition)s?)?|constraints|restrictions|conditions|bounds) ?(?::|$)", " s.t. "),
+    ("obj", rf"(?m)^ ?objective(?: function)? ?(?::|$|(?={SENSE}\b))", " "),
+    ("non", r"\bnon[- ](negative|positive)\b", r"non\1"),
+    ("sign unconstrained", r"\b(?:(?:unrestricted|unconstrained|free) (?:in|of) sign|unconstrained|of any sign|sign[- ]free)\b", " free "),
+    ("u.r", r"\bu\.r\.s\b\.?", " free "),
+    ("whole integral valued", r"\b(?:whole numbers?|integral|integer[- ]valued)\b", " integer "),
+    ("or", r"= ?0 or 1\b(?!\.[0-9])", " binary "),
+    ("∈ in", r"(?:∈|\bin )\s?(?:Z ?(?:[_^]?\(? ?\+ ?\)?|_\( ?(?:>=|≥) ?0 ?\))|N(?:_?0)?\b)(?:\^(?:\w|\(\w+\)))?", " nonnegative integer "),
+    ("∈ in", r"(?:∈|\bin )\s?R ?(?:\^(?:\w|\(\w+\)) ?)?(?:[_^]?\(? ?\+ ?\)?|_\( ?(?:>=|≥) ?0 ?\))(?:\^(?:\w|\(\w+\)))?", " nonnegative "),
+    ("∈ in", r"(?:∈|\bin )\s?Z\b(?: ?\^(?:\w|\(\w+\)))?", " integer "),
+    ("∈ in", r"(?:∈|\bin )\s?R\b(?: ?\^(?:\w|\(\w+\)))?", " free "),
+    ("all", r"\ball(?: the)?(?: other)??(?: decision)? var(?:iable)?s\b", "all"),
+    ("is are be", rf"\b(?:is|are|(?:must |to )?be)(?: all| both| an?)? ++(?={_QUALITY}\b|[<>≤≥])", " "),
+    ("all both", rf"(?<=[^\n;]{{3}})(?<=\w )(?:all|both) ++(?={_QUALITY}\b)", " "),
+    ("variable", rf"\b({_QUALITY}) ++variables?\b", r"\1"),
+]  # fmt: skip
+_SENSE_LAST = re.compile(
+    rf"(?im)^(?! ?{SENSE}\b)(?=[^\n<>≤≥]*+(?:>[^\n<>≤≥]*+)?$)(.{{1,2000}}?)"
+    rf"(?:(?:-->|->|→|⇒|⟶|=>) ?({SENSE})|\( ?({SENSE}) ?\)|(?<=[\w)]) ++(max|min) )[ .,;]*+$"
+)
+
+
+def rewrite(source: Source) -> None:
+    if not source.text.isascii() and re.search("[\u3040-\u9fff]", source.text):
+        source.sub(r"(?m)^ ?[设設令](?![\u4e00-\u9fff]).*", "")
+        for pattern, plain in _EASTERN:
+            source.sub(pattern, plain)
+        source.sub(r"(?<=[0-9a-z ])の(?= (?:max|min) )", " ")
+    lowered = source.text.lower()
+    for cues, pattern, plain in _ENGLISH:
+        if any(cue in lowered for cue in cues.split()):
+            source.sub(re.compile(pattern, re.IGNORECASE), plain)
+    source.sub(r"  +", " ")
+    if "∈" in source.text or " in " in source.text:
+        source.sub(_INTERVAL, _between)
+    _rewrite_objectives(source)
+
+
+_INTERVAL = re.compile(
+    r"(?<![\w'])(?<!\w, )(?<!\w,)((?:[^\W0-9][\w']*+ ?, ?)*+[^\W0-9][\w']*+) ?(?:∈|in\b) ?"
+    r"[\[(]([^\[\](),\n]+),([^\[\](),\n]+)[\])]"
+)
+
+
+def _between(match: re.Match[str]) -> str:
+    return ", ".join(f"{match[2]} <= {name} <= {match[3]}" for name in match[1].split(","))
+
+
+def _rewrite_objectives(source: Source) -> None:
+    """Brings every objective to `max NAME = …`."""
+    source.edit(edit for match in _SENSE_LAST.finditer(source.text) for edit in _sense_first(match))
+    source.sub(
+        r"(?im)^ ?(max|min)(?:\.(?![0-9])|(?=[zwfsc] ?[=(])|(?=[0-9]+[a-z]\w* ?[-+]))", _first_sense_only
+    )
+    source.sub(
+        rf"(?im)^( ?{SENSE}\b ?:? ?\n? ?(?:[^\W0-9]\w*+ ){{0,4}}[^\W0-9]\w*+) ?\([\w ,.]*+\)(?= ?:?=)", r"\1"
+    )
+    source.sub(r":=", "=")
+
+
+def _first_sense_only(match: re.Match[str]) -> str | None:
+    """`maxz=` opens an objective, unless the line is a constraint on a variable of that name."""
+    rest = match.string[match.end() : match.end() + 200].partition("\n")[0]
+    return f" {match[1]} " if match[0].endswith(".") or re.search("[-+]", rest) else None
+
+
+def _sense_first(match: re.Match[str]) -> list[tuple[int, int, str]]:
+    if not re.search(r"[-+=0-9]", match[1]) or re.search(r"[-+*/=] ?$", match[1]):
+        return []
+    return [
+        (match.start(), match.start(), f"{match[2] or match[3] or match[4]} "),
+        (match.end(1), match.end(), ""),
+    ]

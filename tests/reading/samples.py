@@ -1,0 +1,18 @@
+"""The typed cases, and what it means for two programs to be the same."""
+
+import tomllib
+from pathlib import Path
+
+TYPED = tomllib.loads(Path(__file__).with_name("typed.toml").read_text(encoding="utf-8"))
+TOYS = "max 3x1 + 2x2\n2x1 + x2 <= 100\nx1 + x2 <= 80\nx1 <= 40"
+
+
+def mathematics(program):
+    """Everything but the names of rows and the order of variables."""
+    return (
+        set(program.variables),
+        [(goal.sense, dict(goal.coefficients), goal.constant) for goal in program.objectives],
+        [(dict(row.coefficients), row.relation, row.rhs) for row in program.constraints],
+        dict(program.signs),
+        program.integers,
+    )
