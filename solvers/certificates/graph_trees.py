@@ -16,7 +16,7 @@ SHOWN_EDGES = 60
 
 @dataclass(frozen=True)
 class MinimumForest(Certificate):
-    """A spanning forest is lightest when no edge outside it is lighter than an edge on the cycle that it closes."""
+    """A spanning forest is lightest when each edge outside it is heaviest on the cycle that it closes."""
 
     kind = "minimum-forest"
     edges: Sequence[int]

@@ -18,7 +18,7 @@ from solvers.core.options import Option, Options
 from solvers.core.result import Result
 from solvers.core.step import Beside, Block, Step
 from solvers.core.tables import Cell, Table, table
-from solvers.kernels.graph_label_views import TOLD_RELAXATIONS, path_picture
+from solvers.kernels.graph_label_views import LOOK, TOLD_RELAXATIONS, path_picture
 from solvers.kernels.graph_labels import Label, Labels, distance, distances, negative_cycle, relax, shortest
 from solvers.methods.network import graph_endings as endings
 from solvers.problems.graph import Edge, Graph
@@ -150,7 +150,7 @@ class Floyd(Stepper[Graph, State]):
 
         def length_cell(i: str, j: str) -> Cell:
             value = distance(state.rows[i], j)
-            marks = ("entering",) * (through in (i, j)) + ("changed",) * ((i, j) in lowered)
+            marks = ("leaving",) * (through in (i, j)) + ("changed",) * ((i, j) in lowered)
             marks += ("bad",) * (i == j and value < 0)
             if (i, j) not in tried:
                 return Cell(value, marks)
@@ -166,6 +166,7 @@ class Floyd(Stepper[Graph, State]):
                 Message(caption),
                 [Scripted(Var(letter), sub=state.rounds), *nodes],
                 [[i, *(cell(i, j) for j in nodes)] for i in nodes],
+                LOOK,
             )
             for caption, letter, cell in (
                 ("paths.floyd.distances", "D", length_cell),

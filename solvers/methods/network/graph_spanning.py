@@ -19,6 +19,7 @@ from solvers.core.result import Result
 from solvers.core.step import Block, Notice, Pick, Step
 from solvers.core.tables import Cell, Table, table
 from solvers.kernels.graph_forest import components, cycle_through, leaders
+from solvers.kernels.graph_label_views import LOOK
 from solvers.kernels.graph_labels import length
 from solvers.problems.graph import NODES, Edge, Graph
 
@@ -232,7 +233,7 @@ class Spanning(Method[Graph, State]):
             total = Cell(
                 state.total, why=Formula(before, "+" if added else "−", Factor(last.weight)), key="total"
             )
-        return replace(made, foot=[[Cell(Message("trees.total"), header=True), total, Cell()]])
+        return replace(made, look=LOOK, foot=[[Cell(Message("trees.total"), header=True), total, Cell()]])
 
     def draw(self, state: State) -> Sequence[Figure]:
         graph, playing = state.graph, bool(self.accepted(state))

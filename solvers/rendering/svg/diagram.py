@@ -16,6 +16,7 @@ from solvers.rendering.svg.diagram_scene import ARROW, Scene, Sketch, Spot, scen
 NAME_FONT, FONT, LINE = 20, 18, 23
 LABEL_HEIGHT = 22
 SHOWN_NAME = 18
+_QUIET = ("plain", "muted", "tried")
 WIDE = 1500  # pixels; a wider drawing scrolls, since it would shrink past reading
 
 
@@ -40,14 +41,12 @@ def draw(diagram: Diagram, canvas: Canvas) -> str:
             '<circle cx="17" cy="17" r="15"/><text x="17" y="17">↺</text></g>'
         )
     # Sized in em, so that the drawing grows with the type on a projector.
-    attributes = f' data-diagram="{"wide" if width > WIDE else "fits"}" width="{width / (26 if width > WIDE else 14):.1f}em"'
+    fit, pixels_per_em = ("wide", 26) if width > WIDE else ("fits", 14)
+    attributes = f' data-diagram="{fit}" width="{width / pixels_per_em:.1f}em"'
     if diagram.arrangement != "tree":
         shape = ([node.name for node in diagram.nodes], sketch.skeleton, sketch.arrangement, sketch.fixed)
         attributes += f' data-layout="{crc32(ascii(shape).encode()):08x}"'
     return canvas.frame(diagram.title, width, height, body, attributes)
-
-
-_QUIET = ("plain", "muted", "tried")
 
 
 def sketch_of(diagram: Diagram, canvas: Canvas) -> Sketch:
@@ -60,7 +59,7 @@ def sketch_of(diagram: Diagram, canvas: Canvas) -> Sketch:
     index = {name: k for k, name in enumerate(names)}
     notes = [_half(canvas.write(node.note)).real for node in diagram.nodes if node.note is not None]
     # Every note gets the same generous room, so that it stays put as its text changes.
-    usual = 24 + max((text_width(_name(node), FONT) / 2 for node in diagram.nodes), default=0)
+    usual = 33 + max((text_width(_name(node), FONT) / 2 for node in diagram.nodes), default=0)
     room = usual + 12 * math.ceil(max(0, max(notes, default=0) - usual) / 12)
     return Sketch(
         tuple(_outline(shown.get(name, Node("")), canvas) for name in names),
@@ -141,8 +140,9 @@ def _handle(k: int, link: Link, laid: Scene, sketch: Sketch, canvas: Canvas) -> 
         centre = spot.centre - laid.corner
         name += f": {canvas.plain(link.label)}"
         content += (
-            f'<g class="dg-label r-{link.role}" data-link="{k}" data-share="{spot.share:.3f}">{_tether(spot, laid)}'
-            f"{_box('dg-plate', centre, sketch.links[k][3], 7)}{_text('dg-text', centre, canvas.write(link.label))}</g>"
+            f'<g class="dg-label r-{link.role}" data-link="{k}" data-share="{spot.share:.3f}">'
+            f"{_tether(spot, laid)}{_box('dg-plate', centre, sketch.links[k][3], 7)}"
+            f"{_text('dg-text', centre, canvas.write(link.label))}</g>"
         )
     return canvas.clickable(content, link.move, name)
 
@@ -161,7 +161,8 @@ def _node(k: int, node: Node, laid: Scene, sketch: Sketch, canvas: Canvas) -> st
         name += f": {canvas.plain(node.note)}"
     return (
         f'<g class="dg-node r-{node.role}" data-name="{escape(node.name)}" data-at="{_xy(centre)}" '
-        f'data-outline="{_xy(outline.half)} {outline.corner:.0f}">{note}{canvas.clickable(body, node.move, name)}</g>'
+        f'data-outline="{_xy(outline.half)} {outline.corner:.0f}">'
+        f"{note}{canvas.clickable(body, node.move, name)}</g>"
     )
 
 

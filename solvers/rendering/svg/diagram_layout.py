@@ -10,7 +10,7 @@ import numpy as np
 
 from solvers.core.figures import XY
 from solvers.rendering.svg.diagram_layers import layered
-from solvers.rendering.svg.diagram_spread import Pairs, Places, spread
+from solvers.rendering.svg.diagram_spread import Pairs, Places, faults, spread
 from solvers.rendering.svg.diagram_tree import top_down
 
 RADIUS = 21.0
@@ -109,14 +109,15 @@ def plan(
         pitch = 2 * halves.max(0) + (TREE_GAP.real, TREE_GAP.imag)
         places = top_down(count, directed) * np.maximum(pitch, (96, 0))
         return Plan([complex(x, y) for x, y in places], dict.fromkeys(joined, 0.0))
-    pins = {node: (x, -y) for node, (x, y) in fixed}
+    pins = {node: (float(x), -float(y)) for node, (x, y) in fixed}
     if len(pins) == count:
         places = _in_link_lengths(np.array([pins[node] for node in range(count)]), joined)
     elif arrangement == "layered" and not pins:
         places = layered(count, directed)
     else:
         places = spread(count, joined, pins)
-    centres = _in_pixels(places, halves, len(pairs))
+    # A crossing takes the room of two labels, since no label may sit on it.
+    centres = _in_pixels(places, halves, len(pairs) + 2 * min(faults(places, joined), len(pairs)))
     return Plan(centres, {pair: _bend(centres, outlines, *pair) for pair in joined})
 
 
@@ -129,7 +130,7 @@ def _in_link_lengths(places: Places, joined: Pairs) -> Places:
     return np.asarray(places / max(float(np.median(lengths or [1])), 0.5 / len(places)))
 
 
-def _in_pixels(places: Places, halves: Places, labels: int) -> list[complex]:
+def _in_pixels(places: Places, halves: Places, labels: float) -> list[complex]:
     """Stretches a layout until nodes and labels have room, then parts any nodes that still crowd."""
     places = places * (UNIT + 2 * (halves.mean(0) - RADIUS))
     area = float(np.prod(np.ptp(places, axis=0) + UNIT))
@@ -150,7 +151,7 @@ def _in_pixels(places: Places, halves: Places, labels: int) -> list[complex]:
 
 
 def _bend(centres: Sequence[complex], outlines: Sequence[Outline], one: int, other: int) -> float:
-    """The least bend that takes a link clear of the nodes between its ends, outward where there is a choice."""
+    """The least bend that takes a link clear of the nodes between its ends; outward, given a choice."""
     tail, head = centres[one], centres[other]
     size = abs(head - tail) or 1
     # Each other node as (distance along the link, distance to its left).

@@ -12,7 +12,7 @@ import numpy as np
 from solvers.core.figures import XY
 from solvers.rendering.svg.diagram_layout import LOOP, Outline, Plan, Route, bent, looped, plan
 
-MARGIN = complex(34, 34)
+MARGIN = complex(48, 36)
 FAN = 30.0  # between the middles of parallel links
 ARROW = 13.0
 _SHARES = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1, 0.9)
@@ -116,14 +116,14 @@ def _link_spots(route: Route, half: complex) -> Iterator[list[tuple[float, Spot]
     shares = [route.start + (route.end - route.start) * share for share in _SHARES]
     span = sum(abs(route.at(shares[0]) - route.at(t)) for t in (route.start, route.end))
     fits = span - 2 * _extent(half, route.heading(shares[0])) > 22
-    on = [(0.4 * k + 3 * (not fits), Spot(route.at(t), route.at(t), t)) for k, t in enumerate(shares)]
+    on = [(0.4 * k + 5 * (not fits), Spot(route.at(t), route.at(t), t)) for k, t in enumerate(shares)]
     beside = []
     for k, t in enumerate(shares):
         normal = route.heading(t) * -1j
         normal = -normal if normal.imag > 0 else normal
         reach = abs(normal.real) * half.real + abs(normal.imag) * half.imag + 3
         for extra, side in ((0, 1), (0.2, -1)):
-            beside.append((0.4 * k + 2.5 + extra, Spot(route.at(t) + side * reach * normal, route.at(t), t)))
+            beside.append((0.4 * k + 4.5 + extra, Spot(route.at(t) + side * reach * normal, route.at(t), t)))
     yield on + beside
     for ring in _rings(route.at(shares[0]), 0, half):
         yield [(cost, replace(spot, tethered=True, share=shares[0])) for cost, spot in ring]
@@ -175,7 +175,7 @@ def scene(sketch: Sketch) -> Scene:
     margin = complex(10, 10) if sketch.arrangement == "tree" and not sketch.note else MARGIN
     frame = [centre + sign * (half + margin) for centre, half in nodes for sign in (-1, 1)]
     arches = [bent(centres[a], centres[b], bend).at(0.5) for (a, b), bend in laid.bends.items() if bend]
-    frame += [point + sign * MARGIN for point in arches for sign in (-1, 1)]
+    frame += [point + sign * complex(30, 24) for point in arches for sign in (-1, 1)]
     frame += [route.at(0.5) + sign * complex(16, 16) for route in routes for sign in (-1, 1)]
     board = _Board(routes, *_bounds(frame))
     for centre, half in nodes:

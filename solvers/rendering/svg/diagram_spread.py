@@ -62,7 +62,7 @@ def spread(count: int, pairs: Pairs, fixed: Mapping[int, XY]) -> Places:
     best: Places = drawings[
         min(range(starts), key=lambda k: round(faults(drawings[k], pairs) + stress[k], 3))
     ]
-    return best if pinned else _turned(best)
+    return best if pinned else _turned(best, pairs)
 
 
 def _hops(count: int, pairs: Pairs) -> Places:
@@ -81,10 +81,12 @@ def _in_units(places: Places, hops: Places) -> Places:
     return np.asarray((places - places.mean(0)) * (hops.sum() / size if size else 1))
 
 
-def _turned(places: Places) -> Places:
-    """Lying flat, with the first node on the left and the second above it."""
-    turns = (places[:, 0] + 1j * places[:, 1]) * np.exp(1j * np.radians(np.arange(0, 360, 2)))[:, None]
+def _turned(places: Places, pairs: Pairs) -> Places:
+    """Lying flat, with edges level where they can be, the first node on the left and the second above it."""
+    turns = (places[:, 0] + 1j * places[:, 1]) * np.exp(1j * np.radians(np.arange(360)))[:, None]
     cost = np.ptp(turns.imag, axis=1) - 0.5 * np.ptp(turns.real, axis=1)
     cost += 0.4 * (turns.real[:, 0] - turns.real.min(1)) + 0.3 * np.abs(turns.imag[:, 0] - turns.imag.mean(1))
+    for tail, head in pairs[:JUDGED_PAIRS]:
+        cost -= 1.5 / len(pairs) * np.exp(-np.abs(turns.imag[:, tail] - turns.imag[:, head]) * 10)
     best = turns[np.argmin(cost.round(4))]
     return np.stack([best.real, best.imag if best[1].imag <= best[0].imag else -best.imag], axis=-1)
