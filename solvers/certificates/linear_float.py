@@ -1,0 +1,232 @@
+"""Proofs about a linear program in floating point.
+
+Each sum is judged against the size of its own terms, so a change of units neither passes nor fails a proof.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from math import fsum, isclose
+from typing import NamedTuple
+
+from solvers.core.notation import RELATION_SIGNS, Formula, Message, Value, Var, weighted
+from solvers.core.result import Certificate, Result
+from solvers.core.step import Block
+from solvers.core.tables import Cell, Table, table
+from solvers.problems.linear import LinearProgram
+
+Vector = Mapping[str, float]
+
+ROUNDING = 1e-9
+LISTED_ROWS = 20
+_ROW_WAY = {"<=": 1, ">=": -1, "=": 0}
+_SIGN_WAY = {"nonnegative": 1, "nonpositive": -1, "free": 0}
+
+
+class Total(NamedTuple):
+    value: float
+    size: float  # of its terms, signs ignored
+
+    @staticmethod
+    def of(terms: Sequence[float]) -> "Total":
+        return Total(fsum(terms), sum(map(abs, terms)))
+
+    def shortfall(self, way: int, floor: float = 0.0) -> float:
+        """How far, relatively, the sum is from being ≥ 0 (way 1), ≤ 0 (way −1) or 0."""
+        miss = max(-way * self.value, 0.0) if way else abs(self.value)
+        return miss and miss / (self.size + floor)
+
+
+def _rooms(program: LinearProgram, point: Vector, along: bool = False) -> list[Total]:
+    """b − a·x by constraint; `along` a direction, −a·x."""
+    return [
+        Total.of(
+            [0.0 if along else float(row.rhs)]
+            + [-x * a.numerator / a.denominator for name, a in row.coefficients.items() if (x := point[name])]
+        )
+        for row in program.constraints
+    ]
+
+
+def _columns(program: LinearProgram, multipliers: Vector, costs: Vector) -> dict[str, Total]:
+    """y·a_j − c_j by variable."""
+    terms = {name: [-costs.get(name, 0.0)] for name in program.variables}
+    for row in program.constraints:
+        if weight := multipliers[row.name]:
+            for name, a in row.coefficients.items():
+                terms[name].append(weight * a.numerator / a.denominator)
+    return {name: Total.of(column) for name, column in terms.items()}
+
+
+def _costs(program: LinearProgram) -> dict[str, float]:
+    return {name: float(cost) for name, cost in program.objective.coefficients.items()}
+
+
+def _signs_hold(program: LinearProgram, point: Vector) -> bool:
+    return all(_SIGN_WAY[program.sign(name)] * point[name] >= 0 for name in program.variables)
+
+
+def _ways_hold(program: LinearProgram, multipliers: Vector, direction: int) -> bool:
+    return all(direction * _ROW_WAY[row.relation] * multipliers[row.name] >= 0 for row in program.constraints)
+
+
+def infeasibility(program: LinearProgram, point: Vector) -> float:
+    """The worst relative violation of a constraint."""
+    worst = 0.0
+    for row, room in zip(program.constraints, _rooms(program, point), strict=True):
+        if room.shortfall(_ROW_WAY[row.relation]) > worst:
+            # Where every term tends to 0, the row's least coefficient gives the scale.
+            floor = min((abs(float(a)) for a in row.coefficients.values() if a), default=0.0)
+            worst = max(worst, room.shortfall(_ROW_WAY[row.relation], floor))
+    return worst
+
+
+def value_at(program: LinearProgram, point: Vector) -> float:
+    return fsum(
+        [float(program.objective.constant), *(c * point[name] for name, c in _costs(program).items())]
+    )
+
+
+def _reports(program: LinearProgram, point: Vector, result: Result) -> bool:
+    return (
+        all(result.values.get(name) == point[name] for name in program.own_variables)
+        and isinstance(result.objective, float)
+        and isclose(result.objective, value_at(program, point), rel_tol=ROUNDING)
+    )
+
+
+@dataclass(frozen=True)
+class NearOptimum(Certificate):
+    """A point and multipliers that are feasible, and whose objectives meet, to within `tolerance`."""
+
+    kind = "near-optimum"
+    point: Vector
+    multipliers: Vector
+    tolerance: float
+
+    def errors(self, program: LinearProgram) -> tuple[float, float, float]:
+        """Of primal feasibility, dual feasibility and complementarity; all relative."""
+        costs, direction = _costs(program), program.objective.direction
+        floor = min((abs(cost) for cost in costs.values() if cost), default=1.0)
+        dual = [
+            total.shortfall(direction * _SIGN_WAY[program.sign(name)], floor)
+            for name, total in _columns(program, self.multipliers, costs).items()
+        ]
+        bound = [self.multipliers[row.name] * float(row.rhs) for row in program.constraints]
+        value = Total.of([cost * self.point[name] for name, cost in costs.items()])
+        gap = abs(fsum(bound) - value.value) / (value.size + floor)
+        return infeasibility(program, self.point), max(dual, default=0.0), gap
+
+    def verify(self, problem: LinearProgram, result: Result) -> bool:
+        return (
+            result.status in ("optimal", "converged")
+            and _reports(problem, self.point, result)
+            and _signs_hold(problem, self.point)
+            and _ways_hold(problem, self.multipliers, problem.objective.direction)
+            and all(error <= self.tolerance for error in self.errors(problem))
+        )
+
+    def explain(self, problem: LinearProgram) -> Sequence[Block]:
+        names = ("primal", "dual", "gap")
+        rows: list[list[Value]] = [
+            [Message(f"interior.proof.{name}"), error]
+            for name, error in zip(names, self.errors(problem), strict=True)
+        ]
+        return [
+            Message("interior.proof.near", tolerance=self.tolerance),
+            _multiplier_table(problem, self.multipliers),
+            table(None, [Message("interior.proof.condition"), Message("interior.proof.error")], rows),
+        ]
+
+
+@dataclass(frozen=True)
+class NearFarkas(Certificate):
+    """Multipliers that add the constraints up to an impossibility, rounding apart."""
+
+    kind = "near-farkas"
+    multipliers: Vector
+
+    def _rhs(self, program: LinearProgram) -> Total:
+        return Total.of([self.multipliers[row.name] * float(row.rhs) for row in program.constraints])
+
+    def verify(self, problem: LinearProgram, result: Result) -> bool:
+        columns = _columns(problem, self.multipliers, {})
+        return (
+            result.status == "infeasible"
+            and _ways_hold(problem, self.multipliers, 1)
+            and all(total.shortfall(_SIGN_WAY[problem.sign(n)]) <= ROUNDING for n, total in columns.items())
+            and self._rhs(problem).shortfall(1) > ROUNDING
+        )
+
+    def explain(self, problem: LinearProgram) -> Sequence[Block]:
+        columns = _columns(problem, self.multipliers, {})
+        left = weighted(
+            {name: total.value for name, total in columns.items() if total.shortfall(0) > ROUNDING}
+        )
+        total = Formula(left, "≤", self._rhs(problem).value)
+        return [_multiplier_table(problem, self.multipliers), Message("interior.proof.farkas", total=total)]
+
+
+@dataclass(frozen=True)
+class NearRay(Certificate):
+    """A feasible point, and a direction that stays feasible and improves for ever, rounding apart."""
+
+    kind = "near-ray"
+    point: Vector
+    direction: Vector
+
+    def _gain(self, program: LinearProgram) -> Total:
+        return Total.of([cost * self.direction[name] for name, cost in _costs(program).items()])
+
+    def verify(self, problem: LinearProgram, result: Result) -> bool:
+        changes = zip(problem.constraints, _rooms(problem, self.direction, along=True), strict=True)
+        return (
+            result.status == "unbounded"
+            and _signs_hold(problem, self.point)
+            and _signs_hold(problem, self.direction)
+            and infeasibility(problem, self.point) <= ROUNDING
+            and all(change.shortfall(_ROW_WAY[row.relation]) <= ROUNDING for row, change in changes)
+            and self._gain(problem).shortfall(-problem.objective.direction) > ROUNDING
+        )
+
+    def explain(self, problem: LinearProgram) -> Sequence[Block]:
+        changes = zip(problem.constraints, _rooms(problem, self.direction, along=True), strict=True)
+        rows: list[list[Value]] = [
+            [
+                row.name,
+                -change.value * (change.shortfall(0) > ROUNDING) + 0.0,
+                Formula(RELATION_SIGNS[row.relation], 0),
+            ]
+            for row, change in changes
+        ]
+        header = [Message("linear.name"), Message("interior.proof.change"), Message("linear.must-be")]
+        gain = Message(
+            "interior.proof.ray", objective=Var(problem.objective.name), gain=self._gain(problem).value
+        )
+        return [gain, *([table(None, header, rows[:LISTED_ROWS])] if rows else [])]
+
+
+@dataclass(frozen=True)
+class LastPoint(Certificate):
+    """Where a run stopped short. It proves only the objective there, and how far the point is from feasible."""
+
+    kind = "last-point"
+    point: Vector
+    violation: float
+
+    def verify(self, problem: LinearProgram, result: Result) -> bool:
+        return (
+            result.status in ("iteration-limit", "breakdown", "diverged")
+            and _reports(problem, self.point, result)
+            and infeasibility(problem, self.point) <= self.violation
+        )
+
+    def explain(self, problem: LinearProgram) -> Sequence[Block]:
+        return [Message("interior.proof.last-point", violation=self.violation)]
+
+
+def _multiplier_table(program: LinearProgram, multipliers: Vector) -> Table:
+    used = [row.name for row in program.constraints if multipliers[row.name]] or list(multipliers)
+    rows: list[list[Value | Cell]] = [[name, multipliers[name]] for name in used[:LISTED_ROWS]]
+    if len(used) > LISTED_ROWS:
+        rows.append([Cell(Message("linear.more-rows", count=len(used) - LISTED_ROWS), span=2)])
+    return table(None, [Message("linear.name"), Message("linear.multiplier")], rows)

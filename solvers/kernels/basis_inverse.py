@@ -1,0 +1,127 @@
+"""Two ways to keep B⁻¹. Each solves B·d = a (FTRAN) and y·B = c (BTRAN), and takes in a new column."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.kernels.matrix_form import Array, row_times
+
+# One matrix product for many rank-one updates costs little more than a single one of them.
+UPDATES_AT_ONCE = 32
+
+
+@dataclass(frozen=True, eq=False)
+class ExplicitInverse:
+    """B⁻¹ = base − leftᵀ·right, where each row of the two is a rank-one update not yet folded in."""
+
+    base: Array
+    left: Array
+    right: Array
+
+    @staticmethod
+    def of(matrix: Array) -> "ExplicitInverse":
+        return ExplicitInverse(matrix, matrix[:0], matrix[:0])
+
+    def matrix(self) -> Array:
+        return self.base - self.left.T @ self.right if len(self.left) else self.base
+
+    def ftran(self, column: Array) -> Array:
+        found = row_times(column, self.base.T)
+        return found - (self.right @ column) @ self.left if len(self.left) else found
+
+    def btran(self, row: Array) -> Array:
+        found = row_times(row, self.base)
+        return found - (self.left @ row) @ self.right if len(self.left) else found
+
+    def row(self, place: int) -> Array:
+        return np.asarray(
+            self.base[place] - self.left[:, place] @ self.right if len(self.left) else self.base[place]
+        )
+
+    def updated(self, place: int, d: Array) -> "ExplicitInverse":
+        """B⁻¹ − (d − e_r)·(row r of B⁻¹) / d_r."""
+        left, right = d.copy(), self.row(place) / d[place]
+        left[place] -= 1
+        if self.base.dtype == object:
+            base, rows, columns = self.base.copy(), np.flatnonzero(left), np.flatnonzero(right)
+            base[np.ix_(rows, columns)] -= np.outer(left[rows], right[columns])
+            return ExplicitInverse.of(base)
+        grown = ExplicitInverse(
+            self.base, np.concatenate([self.left, left[None]]), np.concatenate([self.right, right[None]])
+        )
+        return grown if len(grown.left) < UPDATES_AT_ONCE else ExplicitInverse.of(grown.matrix())
+
+
+class Eta(NamedTuple):
+    """The identity matrix with `column` in place of column `place`."""
+
+    place: int
+    column: Array
+
+
+@dataclass(frozen=True, eq=False)
+class EtaFile:
+    """B = E₁·E₂ ⋯ E_k. The inverse is never formed."""
+
+    zero: Array
+    etas: tuple[Eta, ...] = ()
+
+    def forward(self, column: Array) -> Iterator[Array]:
+        """The column as it is given, and after each of E₁ … E_k is solved for."""
+        yield column
+        for place, eta in self.etas:
+            if column[place]:
+                share = column[place] / eta[place]
+                column = column - share * eta
+                column[place] = share
+            yield column
+
+    def backward(self, row: Array) -> Iterator[Array]:
+        """The row as it is given, and after each of E_k … E₁; each changes one entry."""
+        yield row
+        for place, eta in reversed(self.etas):
+            row = row.copy()
+            row[place] += (row[place] - row @ eta) / eta[place]
+            yield row
+
+    def ftran(self, column: Array) -> Array:
+        return list(self.forward(column))[-1]
+
+    def btran(self, row: Array) -> Array:
+        return list(self.backward(row))[-1]
+
+    def row(self, place: int) -> Array:
+        unit = self.zero.copy()
+        unit[place] += 1
+        return self.btran(unit)
+
+    def updated(self, place: int, d: Array) -> "EtaFile":
+        return EtaFile(self.zero, (*self.etas, Eta(place, d)))
+
+    def refactored(self, columns: Array, weights: Array) -> "tuple[EtaFile, Array] | None":
+        """A new file for the basis with these columns, and the order that it puts them in; None if singular.
+
+        A unit column needs no eta. Each other is pivoted in on its largest entry, rows weighed by `weights`.
+        """
+        size = len(columns)
+        order = np.full(size, -1)
+        for index in range(size):
+            used = np.flatnonzero(columns[:, index])
+            if len(used) == 1 and columns[used[0], index] == 1 and order[used[0]] < 0:
+                order[used[0]] = index
+        rest = np.setdiff1d(np.arange(size), order)
+        waiting, etas = columns[:, rest].T.copy(), []
+        for done, index in enumerate(rest, 1):
+            eta = waiting[done - 1].copy()
+            sizes = np.where(order < 0, abs(eta) * weights, 0)
+            place = int(sizes.argmax())
+            if not sizes[place]:
+                return None
+            shares = waiting[done:, place] / eta[place]
+            waiting[done:] -= np.outer(shares, eta)
+            waiting[done:, place] = shares
+            order[place] = index
+            etas.append(Eta(place, eta))
+        return EtaFile(self.zero, tuple(etas)), order

@@ -1,0 +1,143 @@
+"""The standard form as numpy arrays, of floats or of `Fraction`s."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.core.errors import Unsuitable
+from solvers.core.notation import Message
+from solvers.core.numbers import ZERO
+from solvers.kernels.standard_form import StandardForm, standardise
+from solvers.problems.linear import LinearProgram
+
+Array: TypeAlias = NDArray[Any]
+
+# Beyond this, a product of a few entries leaves the range of floats.
+FLOAT_RANGE = 1e50
+
+
+@dataclass(frozen=True, eq=False)
+class MatrixForm:
+    """`matrix · x = rhs`, x ≥ 0, with the costs in the user's own sense. No array is ever mutated."""
+
+    form: StandardForm
+    matrix: Array
+    rhs: Array
+    costs: Array
+
+    @property
+    def program(self) -> LinearProgram:
+        return self.form.program
+
+    @property
+    def exact(self) -> bool:
+        return bool(self.matrix.dtype == object)
+
+    def number(self, value: Any) -> Any:
+        """A plain `Fraction` or float, whatever numpy made of it."""
+        return Fraction(value) if self.exact else float(value) + 0.0
+
+    def numbers(self, values: Array) -> list[Any]:
+        return [Fraction(value) for value in values] if self.exact else list((values + 0.0).tolist())
+
+    def zeros(self, size: int) -> Array:
+        return np.full(size, ZERO if self.exact else 0.0, self.matrix.dtype)
+
+    @cached_property
+    def decisions(self) -> Array:
+        """The columns before the added ones, each of which has a single ±1."""
+        return np.ascontiguousarray(self.matrix[:, : sum(c.role == "decision" for c in self.form.columns)])
+
+    @cached_property
+    def added(self) -> tuple[Array, Array]:
+        """The row and the sign of each added column."""
+        first = self.decisions.shape[1]
+        rows = np.array([(column.row or 0) - 1 for column in self.form.columns[first:]], int)
+        return rows, self.matrix[rows, first + np.arange(len(rows))]
+
+    @cached_property
+    def scales(self) -> tuple[Array, Array]:
+        """Row and column factors that bring the entries near 1, so that a tolerance ignores the units."""
+        rows, columns = equilibrate(self.decisions)
+        return rows, np.concatenate([columns, 1 / rows[self.added[0]]])
+
+    def price(self, multipliers: Array) -> Array:
+        """`multipliers · matrix`."""
+        rows, signs = self.added
+        return np.concatenate([row_times(multipliers, self.decisions), multipliers[rows] * signs])
+
+    def point(self, values: Array) -> dict[str, Any]:
+        """A point or a direction in the program's variables."""
+        plain = values.tolist()
+        return {
+            name: self.number(sum(sign * plain[column] for column, sign in terms))
+            for name, terms in self.form.substitution.items()
+        }
+
+    def multipliers(self, prices: Array) -> dict[str, Any]:
+        """By the user's constraints, some of which were negated."""
+        pairs = zip(self.form.equations, prices, strict=True)
+        return {row.source.name: self.number(-price if row.negated else price) for row, price in pairs}
+
+
+def matrix_form(program: LinearProgram, exact: bool = False) -> MatrixForm:
+    # Every |…| keeps its defining row, so that each constraint has a price of its own.
+    form = replace(standardise(replace(program, absolutes=())), program=program)
+    kind, zero = (object, ZERO) if exact else (float, 0.0)
+
+    def converted(entries: Mapping[int, Fraction]) -> list[Any]:
+        return list(entries.values()) if exact else [v.numerator / v.denominator for v in entries.values()]
+
+    matrix = np.full((len(form.equations), len(form.columns)), zero, kind)
+    costs = np.full(len(form.columns), zero, kind)
+    goal = form.in_columns(program.objective.coefficients)
+    refusal = Unsuitable(Message("revised.float-range", most=FLOAT_RANGE), offers=["simplex"])
+    try:
+        for row, equation in zip(matrix, form.equations, strict=True):
+            row[np.fromiter(equation.coefficients, int)] = converted(equation.coefficients)
+        costs[list(goal)] = converted(goal)
+        rhs = np.array([equation.rhs for equation in form.equations], kind)
+        constant = np.array([program.objective.constant], kind)
+    except OverflowError:
+        raise refusal from None
+    if not exact and not all(map(_in_range, (matrix, costs, rhs, constant))):
+        raise refusal
+    return MatrixForm(form, matrix, rhs, costs)
+
+
+def _in_range(values: Array) -> bool:
+    sizes = abs(values[values != 0])
+    return bool(np.all((sizes <= FLOAT_RANGE) & (sizes >= 1 / FLOAT_RANGE)))
+
+
+def row_times(vector: Array, matrix: Array) -> Array:
+    """`vector · matrix`. A `Fraction` is dear to multiply, so zeros are passed over."""
+    if matrix.dtype != object:
+        return np.asarray(vector @ matrix)
+    total = np.full(matrix.shape[1], ZERO, object)
+    for row in np.flatnonzero(vector):
+        used = np.flatnonzero(matrix[row])
+        total[used] += vector[row] * matrix[row, used]
+    return total
+
+
+def equilibrate(matrix: Array) -> tuple[Array, Array]:
+    """Row and column factors that make the geometric mean of each one's nonzero entries about 1."""
+    present = (matrix != 0).astype(float)
+    logs = np.log(abs(matrix) + (1 - present))
+    across, down = np.maximum(present.sum(1), 1), np.maximum(present.sum(0), 1)
+    row_totals, column_totals = logs.sum(1), logs.sum(0)
+    columns = np.zeros(matrix.shape[1])
+    for _ in range(6):
+        rows = -(row_totals + present @ columns) / across
+        columns = -(column_totals + rows @ present) / down
+    return np.exp(rows), np.exp(columns)
+
+
+def largest(values: Array) -> float:
+    return float(abs(values).max(initial=0.0))

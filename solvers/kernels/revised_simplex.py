@@ -1,0 +1,331 @@
+"""The revised simplex method's state and transitions, the same in exact and in floating-point arithmetic."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from solvers.kernels.basis_inverse import EtaFile, ExplicitInverse
+from solvers.kernels.matrix_form import Array, MatrixForm, largest
+from solvers.kernels.primal_simplex import DRAWN_VARIABLES, Place
+
+Situation = Literal[
+    "pivot", "drive-out", "next-phase", "refactor", "broken", "optimal", "unbounded", "infeasible", "lost"
+]
+
+# Floats only. Each is relative, in the units in which the matrix's entries are near 1.
+NEGLIGIBLE = 1e-10
+TIE = 1e-12
+SAFE_PIVOT = 1e-3  # of the largest that ties with it
+# Rounding errors gather in a basis of more rows than this: it is inverted afresh now and then, and at the end.
+REFRESHED_ROWS = 20
+REFRESH_PERIOD = 400
+
+
+class Outlook(NamedTuple):
+    situation: Situation
+    column: int | None = None  # the one that enters by default, or is unbounded
+    row: int | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Phase:
+    """What stays the same from one pivot to the next."""
+
+    data: MatrixForm
+    number: int
+    rule: str
+    period: int  # pivots between refactorisations of an eta file
+
+    @cached_property
+    def artificial(self) -> Array:
+        return np.array([column.role == "artificial" for column in self.data.form.columns], bool)
+
+    @cached_property
+    def costs(self) -> Array:
+        data = self.data
+        return data.costs if self.number == 2 else data.zeros(len(data.costs)) + self.artificial.astype(int)
+
+    @property
+    def direction(self) -> int:
+        return -1 if self.number == 1 else self.data.program.objective.direction
+
+    @cached_property
+    def units(self) -> Array:
+        return np.ones(len(self.costs), object) if self.data.exact else self.data.scales[1]
+
+    @cached_property
+    def least_gain(self) -> Array:
+        """By column, the gain that counts as none; an artificial variable never returns."""
+        scaled = abs(self.costs * self.units)
+        noise = 0 if self.data.exact or not scaled.any() else NEGLIGIBLE * scaled[scaled > 0].min()
+        floor = 0 if self.data.exact else max(noise, 1e-14 * largest(scaled))
+        return np.where(self.artificial, np.inf, floor / self.units)
+
+    @cached_property
+    def drawn(self) -> bool:
+        return len(self.data.program.own_variables) <= DRAWN_VARIABLES
+
+
+class Change(NamedTuple):
+    """A pivot, with what it was made on."""
+
+    row: int
+    leaving: int
+    d: Array
+    inverse: ExplicitInverse | EtaFile
+    values: Array
+
+
+@dataclass(frozen=True, eq=False)
+class RevisedState:
+    phase: Phase
+    basis: Array
+    inverse: ExplicitInverse | EtaFile
+    values: Array  # x_B
+    lengths: Array | None = None  # the squared length of each column's edge, for the steepest-edge rule
+    updates: int = 0  # pivots since B was factorised
+    last: Change | Literal["start", "refactored"] = "start"
+    stall: frozenset[int] = frozenset()  # the bases, hashed, since the point last moved
+    careful: bool = False  # a basis came back, so Bland's rule holds until the point moves
+    path: tuple[Mapping[str, Any], ...] = ()
+    sound: "RevisedState | None" = None  # the last feasible state, after a forced pivot
+    known_prices: Array | None = None  # a student's own
+    known_reduced: Array | None = None  # a student's own, or updated from the pivot row
+    patience: int | None = None  # pivots left to a run on a student's numbers, which need never end
+    _directions: dict[int, Array] = field(default_factory=dict, init=False, repr=False)
+
+    @property
+    def data(self) -> MatrixForm:
+        return self.phase.data
+
+    @property
+    def rule(self) -> str:
+        return "bland" if self.careful else self.phase.rule
+
+    @cached_property
+    def prices(self) -> Array:
+        """y = c_B·B⁻¹."""
+        known = self.known_prices
+        return self.inverse.btran(self.phase.costs[self.basis]) if known is None else known
+
+    @cached_property
+    def reduced(self) -> Array:
+        """z_j − c_j = y·a_j − c_j."""
+        if self.known_reduced is not None:
+            return self.known_reduced
+        found = self.data.price(self.prices) - self.phase.costs
+        found[self.basis] = self.data.number(0)
+        return found
+
+    @property
+    def objective(self) -> Any:
+        constant = self.data.program.objective.constant if self.phase.number == 2 else 0
+        return self.data.number(self.phase.costs[self.basis] @ self.values + constant)
+
+    def solution(self) -> Array:
+        full = self.data.zeros(len(self.phase.costs))
+        full[self.basis] = self.values
+        return full
+
+    def point(self) -> dict[str, Any]:
+        return self.data.point(self.solution())
+
+    def edge(self, column: int) -> Array:
+        way = self.data.zeros(len(self.phase.costs))
+        way[self.basis] = -self.direction(column)
+        way[column] += 1
+        return way
+
+    def direction(self, column: int) -> Array:
+        """d = B⁻¹·a_j."""
+        if column not in self._directions:
+            self._directions[column] = self._cleaned(
+                self.inverse.ftran(self.data.matrix[:, column]), TIE * 10
+            )
+        return self._directions[column]
+
+    def _cleaned(self, by_row: Array, share: float) -> Array:
+        if self.data.exact:
+            return by_row
+        sizes = abs(by_row) / self.phase.units[self.basis]
+        return np.where(sizes > share * sizes.max(initial=0.0), by_row, 0.0)
+
+    @cached_property
+    def entering_columns(self) -> list[int]:
+        """Those that the rule accepts, from the left."""
+        gains = -self.phase.direction * self.reduced
+        improving = (gains > self.phase.least_gain).nonzero()[0]
+        if self.rule == "bland" or not len(improving):
+            return list(improving[:1].tolist())
+        scores = gains[improving]
+        if self.lengths is not None:
+            scores = scores * scores / self.lengths[improving]
+        best = scores.max() if self.data.exact else scores.max() * (1 - TIE)
+        return list(improving[scores >= best].tolist())
+
+    def least_ratio_rows(self, column: int) -> list[int]:
+        d = self.direction(column)
+        rows = ((d > 0) & (self.values >= 0)).nonzero()[0]
+        if not len(rows):
+            return []
+        ratios = self.values[rows] / d[rows]
+        return list(rows[ratios <= (ratios.min() if self.data.exact else ratios.min() * (1 + TIE))].tolist())
+
+    def leaving_rows(self, column: int) -> list[int]:
+        rows = self.least_ratio_rows(column)
+        if len(rows) > 1 and not self.data.exact:
+            sizes = self.direction(column)[rows] / self.phase.units[self.basis[rows]]
+            rows = np.array(rows)[sizes >= SAFE_PIVOT * sizes.max()].tolist()
+        return [min(rows, key=self.basis.__getitem__)] if rows and self.rule == "bland" else rows
+
+    @cached_property
+    def exits(self) -> list[Place]:
+        """The pivots that take the top artificial variable that can go out of the basis."""
+        phase = self.phase
+        for row in np.flatnonzero(phase.artificial[self.basis]).tolist():
+            entries = abs(self.data.price(self.inverse.row(row))) * phase.units
+            floor = 0 if self.data.exact else 1e3 * NEGLIGIBLE * largest(entries)
+            entries[phase.artificial] = entries[self.basis] = 0
+            if found := [
+                (row, c) for c in np.flatnonzero(entries > floor).tolist() if self.direction(c)[row]
+            ]:
+                return found
+        return []
+
+    @cached_property
+    def outlook(self) -> Outlook:
+        if self.sound is not None:
+            return Outlook("broken")
+        if self.patience == 0:
+            return Outlook("lost")
+        if self.phase.number == 1 and not self.values[self.phase.artificial[self.basis]].any():
+            return Outlook("drive-out", *self.exits[0][::-1]) if self.exits else Outlook("next-phase")
+        if not self.entering_columns:
+            return Outlook("infeasible" if self.phase.number == 1 else "optimal")
+        column = self.entering_columns[0]
+        if not (rows := self.leaving_rows(column)):
+            return Outlook("unbounded", column) if self.phase.number == 2 else Outlook("lost")
+        due = isinstance(self.inverse, EtaFile) and self.updates >= self.phase.period
+        return Outlook("refactor") if due else Outlook("pivot", column, rows[0])
+
+    def pivots(self) -> Sequence[Place]:
+        """By the rule, the default first."""
+        situation, first, row = self.outlook
+        if situation != "pivot" or first is None or row is None:
+            return self.exits if situation == "drive-out" else []
+        # A large basis can tie in hundreds of columns, each of which costs an FTRAN.
+        columns = self.entering_columns if len(self.basis) <= REFRESHED_ROWS else [first]
+        return [(row, column) for column in columns for row in self.leaving_rows(column)]
+
+    def pivot(self, row: int, column: int) -> "RevisedState":
+        following = self.exchange(row, column, self.direction(column))
+        if self.data.exact or len(self.basis) <= REFRESHED_ROWS or following.sound:
+            return following
+        going_on = following.outlook.situation in ("pivot", "refactor", "drive-out")
+        if going_on and following.updates < REFRESH_PERIOD:
+            return following
+        return following.refactored()
+
+    def exchange(self, row: int, column: int, d: Array) -> "RevisedState":
+        step = self.values[row] / d[row]
+        values = self.values - step * d
+        if not self.data.exact:
+            values[abs(values) <= NEGLIGIBLE * abs(self.values)] = 0.0
+        values[row] = step
+        basis = self.basis.copy()
+        basis[row] = column
+        here = (self.stall | {hash(np.sort(self.basis).tobytes())}) if not step else frozenset()
+        left_region = values.min() < 0 and (
+            self.sound is not None or row not in self.least_ratio_rows(column)
+        )
+        lengths, reduced = self._edge_update(row, column, d) if self.lengths is not None else (None, None)
+        return RevisedState(
+            self.phase,
+            basis,
+            self.inverse.updated(row, d),
+            values,
+            lengths,
+            self.updates + 1,
+            Change(row, int(self.basis[row]), d, self.inverse, self.values),
+            here,
+            not step and (self.careful or hash(np.sort(basis).tobytes()) in here),
+            (*self.path, self.point()) if self.phase.drawn else (),
+            (self.sound or self) if left_region else None,
+            known_reduced=reduced,
+            patience=self.patience and self.patience - 1,
+        )
+
+    def _edge_update(self, row: int, column: int, d: Array) -> tuple[Array, Array | None]:
+        """Goldfarb and Reid's recurrence for the edges' lengths. Its pivot row updates the reduced costs too."""
+        assert self.lengths is not None
+        shares = self.data.price(self.inverse.row(row) / d[row])
+        overlaps = self.data.price(self.inverse.btran(d))
+        length = 1 + d @ d
+        lengths = np.maximum(self.lengths + shares * (shares * length - 2 * overlaps), 1 + shares * shares)
+        lengths[self.basis[row]] = length / d[row] ** 2
+        if self.data.exact or len(self.basis) <= REFRESHED_ROWS:
+            return lengths, None
+        reduced = self.reduced - self.reduced[column] * shares
+        reduced[self.basis] = reduced[column] = 0.0
+        reduced[self.basis[row]] = -self.reduced[column] / d[row]
+        return lengths, reduced
+
+    def refactored(self) -> "RevisedState":
+        """B factorised afresh from its columns, and x_B solved again."""
+        data, columns = self.data, self.data.matrix[:, self.basis]
+        fresh = replace(self, updates=0, known_prices=None, known_reduced=None)
+        if isinstance(self.inverse, EtaFile):
+            found = self.inverse.refactored(
+                columns, np.ones(len(columns), object) if data.exact else data.scales[0]
+            )
+            if found is None:
+                return replace(fresh, patience=0)
+            fresh = replace(fresh, inverse=found[0], basis=self.basis[found[1]], last="refactored")
+        else:
+            try:
+                fresh = replace(fresh, inverse=ExplicitInverse.of(_inverted(columns)))
+            except np.linalg.LinAlgError:
+                return replace(fresh, patience=0)
+        values = fresh.inverse.ftran(data.rhs)
+        if not data.exact:
+            was_zero = self.solution()[fresh.basis] == 0
+            values = np.where(was_zero, 0.0, np.maximum(fresh._cleaned(values, TIE / 10), 0.0))
+        return replace(fresh, values=values)
+
+    def begin_phase_two(self) -> "RevisedState":
+        phase = replace(self.phase, number=2)
+        return replace(
+            self,
+            phase=phase,
+            last="start",
+            stall=frozenset(),
+            careful=False,
+            known_prices=None,
+            known_reduced=None,
+        )
+
+
+def _inverted(columns: Array) -> Array:
+    """Only the block that the single-entry columns leave needs elimination."""
+    present = columns != 0
+    single = np.flatnonzero(present.sum(0) == 1)
+    own_rows = present[:, single].argmax(0)
+    rest, rows = (np.setdiff1d(np.arange(len(columns)), taken) for taken in (single, own_rows))
+    entries, core = columns[own_rows, single], np.linalg.inv(columns[np.ix_(rows, rest)])
+    inverse = np.zeros_like(columns, order="C")
+    inverse[np.ix_(rest, rows)] = core
+    inverse[single, own_rows] = 1 / entries
+    inverse[np.ix_(single, rows)] = -(columns[np.ix_(own_rows, rest)] @ core) / entries[:, None]
+    return inverse
+
+
+def first_state(data: MatrixForm, rule: str, eta: bool, period: int) -> RevisedState:
+    basis = np.array([equation.basic for equation in data.form.equations], int)
+    inverse = EtaFile(data.zeros(len(basis))) if eta else ExplicitInverse.of(data.matrix[:, basis].copy())
+    lengths = 1 + (data.matrix * data.matrix).sum(0) if rule == "steepest-edge" else None
+    return RevisedState(
+        Phase(data, 1 if data.form.artificials else 2, rule, period), basis, inverse, data.rhs, lengths
+    )

@@ -1,0 +1,1 @@
+"""Dantzig–Wolfe decomposition's tables, explanations, pictures and endings."""

@@ -1,0 +1,1 @@
+"""What the interior-point methods share: their loop, endings, explanations and pictures."""

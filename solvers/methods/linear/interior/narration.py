@@ -1,0 +1,122 @@
+"""An interior-point state in tables and sentences."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solvers.core.notation import Formula, Message, Scripted, Value, Var, variables
+from solvers.core.step import Block, Notice, Step
+from solvers.core.tables import Cell, Table, table
+from solvers.kernels.interior_model import real_columns
+from solvers.methods.linear.interior.state import InteriorState, Stride
+from solvers.methods.linear.primal.conversion import equation_form
+from solvers.methods.linear.primal.narration import LISTED_VALUES, listed
+from solvers.problems.linear_display import show_program
+
+SHOWN_VARIABLES = 20
+
+
+def setup(state: InteriorState) -> list[Block]:
+    engine, model, footing = state.engine, state.engine.model, state.engine.footing
+    form, goal = model.data.form, state.program.objective
+    blocks: list[Block] = [
+        Message(f"interior.setup.{goal.sense}", objective=Var(goal.name)),
+        show_program(equation_form(form), marked=[column.name for column in form.columns if column.row]),
+    ]
+    if pinned := [form.names[j] for j in np.setdiff1d(real_columns(model.data), model.columns)]:
+        blocks.append(Message("interior.setup.pinned", names=variables(pinned[:LISTED_VALUES])))
+    dropped = [
+        form.equations[i].source.name for i in np.setdiff1d(np.arange(len(form.equations)), model.rows)
+    ]
+    if dropped and footing.clash is None:
+        blocks.append(Message("interior.setup.dependent", names=tuple(dropped[:LISTED_VALUES])))
+    blocks += engine.explain()
+    if footing.inside:
+        blocks.append(Message("interior.setup.inside", point=_own(state)))
+    elif engine.starts_outside:
+        blocks.append(Message("interior.setup.outside"))
+    return blocks
+
+
+def homogeneous_system() -> list[Formula]:
+    a, b, c, x, y, v, tau, kappa = map(Var, "Abcxyvτκ")
+    return [
+        Formula(a, x, "−", b, tau, "=", 0),
+        Formula(Scripted(a, sup="T"), y, "+", v, "−", c, tau, "=", 0),
+        Formula(Scripted(c, sup="T"), x, "−", Scripted(b, sup="T"), y, "+", kappa, "=", 0),
+        Formula((x, v, tau, kappa), "≥", 0),
+    ]
+
+
+def describe(state: InteriorState) -> Step:
+    visit, ending, count = state.visit, state.ending, len(state.earlier)
+    stride = None if ending else state.stride
+    data = {
+        "x": [visit.point[name] for name in state.program.own_variables],
+        "objective": visit.objective,
+        "gap": visit.gap,
+        **(stride.data if stride else {}),
+    }
+    if _never_started(state):
+        return Step(Message("interior.step.no-start"), list(_says(state)), data=data)
+    title = Message(f"interior.step.{ending.status if ending else 'iteration'}", number=count)
+    value = Formula(Var(state.program.objective.name), "=", visit.objective)
+    recap = [Message("interior.recap", point=_own(state), value=value, gap=visit.gap)]
+    says = stride.says if stride else list(_says(state))
+    return Step(title, says, [_work(state, stride), _measures(state)], data, recap=recap)
+
+
+def _never_started(state: InteriorState) -> bool:
+    return bool(state.ending and not state.earlier and not state.engine.footing.inside)
+
+
+def _own(state: InteriorState) -> Value:
+    return listed({name: state.visit.point[name] for name in state.program.own_variables})
+
+
+def _says(state: InteriorState) -> Iterator[Message | Notice]:
+    assert state.ending is not None
+    status = state.ending.status
+    if status == "converged":
+        yield Message("interior.converged", gap=state.visit.gap)
+    elif status == "infeasible":
+        yield Message("interior.no-start" if _never_started(state) else "interior.infeasible")
+    elif status == "unbounded":
+        yield Message("interior.ray")
+    else:
+        yield Notice(Message(f"interior.{status}"))
+
+
+def _work(state: InteriorState, stride: Stride | None) -> Table:
+    names, estimate = state.engine.model.names, state.estimate
+    columns = [
+        (Message("interior.column.value"), estimate.x),
+        (Message("interior.column.dual-slack"), estimate.s),
+    ]
+    shown = stride.columns if stride else columns
+    rows: list[list[Value | Cell]] = [
+        [Var(name), *(float(column[place]) + 0.0 for _, column in shown)]
+        for place, name in enumerate((state.engine.names if stride else names)[:SHOWN_VARIABLES])
+    ]
+    if (hidden := len(shown[0][1]) - len(rows)) > 0:
+        rows.append([Cell(Message("interior.more-variables", count=hidden), ("muted",), span=len(shown) + 1)])
+    return table(None, [None, *(header for header, _ in shown)], rows)
+
+
+def _measures(state: InteriorState) -> Table:
+    model, goal, (x, y, s, _, _) = state.engine.model, state.program.objective, state.estimate
+    # Against the size of the terms, a residual that is only rounding is 0.
+    primal, dual = (
+        float(np.linalg.norm(np.where(abs(residual) > 1e-12 * size, residual, 0.0)))
+        for residual, size in (
+            (model.a @ x - model.b, abs(model.a) @ x),
+            (y @ model.a + np.maximum(s, 0) - model.c, abs(y) @ abs(model.a) + abs(model.c)),
+        )
+    )
+    values = {
+        "objective": state.visit.objective,
+        "dual-objective": float(goal.constant) - goal.direction * float(model.b @ y),
+        "primal-residual": primal,
+        "dual-residual": dual,
+    }
+    return table(None, [Message(f"interior.measure.{name}") for name in values], [map(Cell, values.values())])

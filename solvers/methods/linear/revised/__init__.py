@@ -1,0 +1,1 @@
+"""The revised simplex method's tables, explanations, verdicts and endings."""
