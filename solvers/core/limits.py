@@ -13,7 +13,9 @@ class Limit:
 
     def check(self, count: int, line: int | None = None, column: int | None = None) -> None:
         if count > self.most:
-            raise TooLarge(Message("core.past-limit", what=Message(self.counted), most=self.most), line, column)
+            raise TooLarge(
+                Message("core.past-limit", what=Message(self.counted), most=self.most), line, column
+            )
 
 
 TEXT = Limit("core.limit.text", 2_000_000)

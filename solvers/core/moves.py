@@ -20,7 +20,9 @@ class Move:
     kind: ClassVar[str]
 
     def encode(self) -> dict[str, Any]:
-        return {"kind": self.kind} | {field.name: _encode(getattr(self, field.name)) for field in fields(self)}
+        return {"kind": self.kind} | {
+            field.name: _encode(getattr(self, field.name)) for field in fields(self)
+        }
 
 
 @dataclass(frozen=True)
@@ -87,7 +89,9 @@ def _encode(value: object) -> object:
 
 
 # No long exponent: Fraction("1e999999999") would fill the memory.
-_SPELT_NUMBER = re.compile(r"\s*[-+]?(\d{1,999}/\d{1,999}|(\d{1,999}\.?\d{0,999}|\.\d{1,999})(e[-+]?\d{1,3})?)\s*")
+_SPELT_NUMBER = re.compile(
+    r"\s*[-+]?(\d{1,999}/\d{1,999}|(\d{1,999}\.?\d{0,999}|\.\d{1,999})(e[-+]?\d{1,3})?)\s*"
+)
 
 
 def spelt_number(value: object) -> Fraction | None:

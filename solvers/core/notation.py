@@ -94,10 +94,8 @@ class Message:
 
 
 # A `str` is shown as it is and is never markup. A tuple is a list, joined by commas.
-Value: TypeAlias = (
-    "str | int | float | Fraction | BigM | Var | Formula | Sum | Factor | Over | Scripted | Root | Matrix"
-    " | Point | Cost | Message | tuple[Value, ...]"
-)
+_Typeset: TypeAlias = Var | Formula | Sum | Factor | Over | Scripted | Root | Matrix | Point | Cost
+Value: TypeAlias = str | int | float | Fraction | BigM | _Typeset | Message | tuple["Value", ...]
 
 RELATION_SIGNS = {"<=": "≤", ">=": "≥", "=": "="}
 

@@ -79,11 +79,6 @@ class Pick:
     candidates: Sequence[tuple[Value, Move]] = ()
 
 
-Block: TypeAlias = (
-    "Message | Formula | Notice | Table | TableauView | Figure | Panel | Beside | Offer | MoveForm | Step"
-)
-
-
 @dataclass(frozen=True)
 class Step:
     """`blocks` and `recap` show the state as it is; `says` explains the move that the rule takes from it.
@@ -93,7 +88,7 @@ class Step:
 
     title: Message
     says: Sequence[Message | Notice]
-    blocks: Sequence[Block] = ()
+    blocks: Sequence["Block"] = ()
     data: Mapping[str, object] = field(default_factory=dict)
     pick: Pick | None = None
     recap: Sequence[Message] = ()  # what the last move did
@@ -110,6 +105,11 @@ class Step:
                     if cell.key and isinstance(cell.value, Fraction | BigM | float):
                         found[cell.key] = cell.value
         return found
+
+
+Block: TypeAlias = (
+    Message | Formula | Notice | Table | TableauView | Figure | Panel | Beside | Offer | MoveForm | Step
+)
 
 
 def flatten(blocks: Sequence[Block]) -> Iterator[Block]:

@@ -66,7 +66,7 @@ _ALL = (
     Entry("minimax", "linear", "objectives", _OBJECTIVES),
     Entry("goal-attainment", "linear", "objectives", _OBJECTIVES),
     Entry("goal-programming", "linear", "objectives", _OBJECTIVES),
-    Entry("column-generation", "linear", "decomposition", ("cutting-stock",)),
+    Entry("column-generation", "linear", "cutting", ("cutting-stock",)),
     Entry("transportation", "network", "transport", ("transportation", "assignment")),
     Entry("hungarian", "network", "transport", ("assignment",)),
     Entry("dijkstra", "network", "paths", _GRAPH),

@@ -35,11 +35,15 @@ def spell_program(program: LinearProgram) -> str:
     met: list[str] = []
 
     def total(coefficients: Mapping[str, Fraction], constant: Fraction = ZERO) -> str:
-        names = sorted((name for name in coefficients if name in place and coefficients[name]), key=place.__getitem__)
+        names = sorted(
+            (name for name in coefficients if name in place and coefficients[name]), key=place.__getitem__
+        )
         met.extend(names)
         return spell_sum([(coefficients[name], symbols[name]) for name in names], constant)
 
-    lines = [f"{o.sense} {spell_name(o.name)} = {total(o.coefficients, o.constant)}" for o in program.objectives]
+    lines = [
+        f"{o.sense} {spell_name(o.name)} = {total(o.coefficients, o.constant)}" for o in program.objectives
+    ]
     lines.append("s.t.")
     for number, row in enumerate(program.own_constraints, 1):
         # Without its name, `x >= 0` would state a sign and make no row.

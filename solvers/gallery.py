@@ -1,0 +1,79 @@
+"""The methods and worked examples on offer, as plain data."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from solvers.core.notation import Message
+from solvers.core.options import OptionValue
+from solvers.methods.registry import ENTRIES
+from solvers.rendering.text_writer import plain
+
+FAMILIES = ("linear", "integer", "network", "dynamic", "nonlinear")
+
+
+@dataclass(frozen=True)
+class Example:
+    domain: str
+    name: str
+    method: str
+    problem: str
+    options: Mapping[str, OptionValue] = field(default_factory=dict)
+
+    @property
+    def id(self) -> str:
+        return f"{self.domain}.{self.name}"
+
+    @property
+    def title(self) -> Message:
+        return Message(f"{self.domain}.example.{self.name}")
+
+    @property
+    def method_title(self) -> Message:
+        return ENTRIES[self.method].title
+
+    @property
+    def family(self) -> str:
+        return ENTRIES[self.method].folder
+
+
+@cache
+def examples() -> dict[str, Example]:
+    """By id, in the order of the methods."""
+    found = [
+        Example(path.stem, **entry)
+        for path in sorted((Path(__file__).parent / "examples").glob("*.toml"))
+        for entry in tomllib.loads(path.read_text(encoding="utf-8"))["example"]
+        if entry["method"] in ENTRIES
+    ]
+    order = list(ENTRIES)
+    return {example.id: example for example in sorted(found, key=lambda example: order.index(example.method))}
+
+
+def method_titles(language: str) -> dict[str, str]:
+    return {name: plain(entry.title, language) for name, entry in ENTRIES.items()}
+
+
+def describe_method(name: str, language: str = "en") -> dict[str, Any]:
+    entry = ENTRIES[name]
+    options = [
+        {
+            "name": option.name,
+            "label": plain(Message(option.label), language),
+            "default": option.default,
+            "choices": {
+                choice: plain(Message(f"{option.label}.{choice}"), language) for choice in option.choices
+            },
+        }
+        for option in entry.load().options
+    ]
+    words = {"title": plain(entry.title, language), "summary": plain(entry.summary, language)}
+    return {"name": name, **words, "family": entry.folder, "kinds": list(entry.kinds), "options": options}
+
+
+def describe_methods(language: str = "en") -> list[dict[str, Any]]:
+    """Loads every method, and with them numpy and sympy."""
+    return [describe_method(name, language) for name in ENTRIES]

@@ -1,0 +1,117 @@
+"""A problem under a method with every option resolved: what a session, a grader or `solve` plays."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from solvers.core.method import Method
+from solvers.core.notation import Message
+from solvers.core.options import Options, resolve_options
+from solvers.core.problem import Problem
+from solvers.core.result import Result
+from solvers.core.run import Run, finish, step_of
+from solvers.core.step import Block, Notice, Panel, Step
+from solvers.methods import registry
+from solvers.reading import read_problem
+from solvers.rendering.data import encode, step_data
+from solvers.rendering.report import Report
+from solvers.rendering.style import Style
+from solvers.rendering.text import Text
+
+# A result lists its steps until they hold this many numbers, then only the last.
+LISTED_NUMBERS = 400_000
+
+
+@dataclass(frozen=True)
+class Game:
+    problem: Problem
+    entry: registry.Entry
+    method: Method[Any, Any]
+    options: Options
+    first: Any
+
+    @staticmethod
+    def read(text: str, method: str | None = None, options: Mapping[str, object] | None = None) -> "Game":
+        return Game.of(read_problem(text), method, options)
+
+    @staticmethod
+    def of(
+        problem: Problem, method: str | None = None, options: Mapping[str, object] | None = None
+    ) -> "Game":
+        entry = registry.choose(method, problem.kind)
+        played = entry.load()
+        resolved = resolve_options(played.options, options or {})
+        return Game(problem, entry, played, resolved, played.start(problem, resolved))
+
+    def run(self) -> Run[Any]:
+        return finish(self.method, self.first)
+
+    def verified(self, result: Result) -> bool:
+        return result.certificate is not None and result.certificate.verify(self.problem, result)
+
+    def ending(self, result: Result) -> list[Block]:
+        """The conclusion, then the proof with its checker's verdict."""
+        if result.certificate is None:
+            return list(result.conclusion)
+        if not self.verified(result):
+            return [*result.conclusion, Notice(Message("core.unverified"))]
+        return [*result.conclusion, Panel(Message("core.verified"), result.certificate.explain(self.problem))]
+
+    def step_data(self, state: Any, style: Style) -> dict[str, Any]:
+        move = next(iter(self.method.choices(state)), None)
+        return step_data(self.method.describe(state), move, style)
+
+    def result_data(self, run: Run[Any], style: Style, steps: bool = True) -> dict[str, Any]:
+        result, text = run.result, Text(style)
+        certificate = result.certificate and {
+            "kind": result.certificate.kind,
+            "verified": self.verified(result),
+            **encode(result.certificate),
+        }
+        listed = list(self._listed_steps(run, style)) if steps else []
+        answer = {
+            "status": result.status,
+            "objective": result.objective,
+            "values": result.values,
+            **result.extras,
+        }
+        return {
+            "method": self.entry.name,
+            "options": dict(self.options.values),
+            **encode(answer, style.language),
+            "conclusion": text.blocks(result.conclusion),
+            "certificate": certificate,
+            "notes": [text.write(note) for note in self.problem.notes],
+            "setup": [written for block in self.method.setup(self.first) if (written := text.block(block))],
+            "step_count": len(run.moves) + 1,
+            "steps": listed,
+        }
+
+    def _listed_steps(self, run: Run[Any], style: Style) -> Iterator[dict[str, Any]]:
+        room = LISTED_NUMBERS
+        for index, state in enumerate(run.states()):
+            if room <= 0:
+                yield {"index": len(run.moves), **self.step_data(run.last, style)}
+                return
+            step = self.step_data(state, style)
+            room -= _size(step["data"])
+            yield {"index": index, **step}
+
+    def report(self, run: Run[Any], steps: bool = True) -> Report:
+        """A run that has not ended gets no result."""
+
+        def listed(drawn: bool) -> Sequence[Step] | Iterator[Step]:
+            return (step_of(self.method, state, drawn) for state in run.states()) if steps else ()
+
+        ending = [] if self.method.choices(run.last) else self.ending(run.result)
+        setup = self.method.setup(self.first) if steps else ()
+        return Report(self.entry.title, self.problem.show(), self.problem.notes, setup, listed, ending)
+
+
+def _size(data: object) -> int:
+    """Roughly how many short numbers the JSON holds."""
+    if isinstance(data, dict):
+        return _size(list(data.values()))
+    if isinstance(data, list):
+        return sum(map(_size, data))
+    return 1 + len(data) // 20 if isinstance(data, str) else 1

@@ -1,0 +1,183 @@
+"""The graphical method: draw each constraint, list the corners, slide the objective line."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+
+from solvers.core.adapters import Script, Walkthrough
+from solvers.core.errors import Unsuitable
+from solvers.core.figures import Figure
+from solvers.core.notation import (
+    RELATION_SIGNS,
+    Formula,
+    Message,
+    Point,
+    Sum,
+    Value,
+    Var,
+    variables,
+    weighted,
+)
+from solvers.core.numbers import ONE, ZERO
+from solvers.core.options import Options
+from solvers.core.result import Result
+from solvers.core.step import Step
+from solvers.core.tables import Cell, Table, table
+from solvers.kernels import halfspaces as geometry
+from solvers.kernels.halfspaces import Vector
+from solvers.kernels.polytope import Polytope, polytope_of
+from solvers.kernels.primal_simplex import SimplexState, solve_program
+from solvers.kernels.region import DRAWN_ROWS, Region, region_of
+from solvers.methods.linear.primal import endings
+from solvers.problems.linear import Constraint, LinearProgram, evaluate
+from solvers.problems.linear_display import show_program
+
+
+class Graphical(Walkthrough[LinearProgram]):
+    def start(self, problem: LinearProgram, options: Options) -> Script:
+        space = region_of(problem) or polytope_of(problem)
+        if space is None or problem.absolutes:
+            reason = Message("geometry.cannot-draw", count=len(problem.own_variables), most=DRAWN_ROWS)
+            raise Unsuitable(reason, offers=["simplex", "basic-solutions"])
+        # The picture shows the answer; the simplex method supplies its proof.
+        solved = solve_program(problem)
+        result = endings.as_relaxation(problem, endings.without_tableau(solved))
+        steps = list(_drawing(space)) if isinstance(space, Region) else []
+        if result.status != "infeasible":
+            steps.append(_corners(space))
+        steps.append(_ending(space, solved, result))
+        return Script(steps, result)
+
+
+def _drawing(region: Region) -> Iterator[Step]:
+    program = region.program
+    sides = geometry.sign_halfspaces(program)
+    figure = region.plot(region.fill(sides), Message("geometry.so-far"))
+    says = Message("geometry.signs" if sides else "geometry.no-signs")
+    yield Step(Message("geometry.step.signs"), [says], program.show(), figures=[figure])
+    for row in program.constraints:
+        before, new = region.clip(sides), list(geometry.constraint_halfspaces(program, row))
+        shapes = region.fill(sides, "removed") + region.fill([*sides, *new])
+        shapes += region.boundaries(sides) + region.boundaries(new, "cut")
+        sides = [*sides, *new]
+        sentences = list(_how_to_draw(program, row))
+        if before and set(before) == set(region.clip(sides)):
+            sentences.append(Message("geometry.cuts-nothing"))
+        title = Message("geometry.step.constraint", name=row.name)
+        figure = region.plot(shapes, Message("geometry.so-far"))
+        yield Step(title, sentences, [show_program(program, marked=[row.name])], figures=[figure])
+
+
+def _how_to_draw(program: LinearProgram, row: Constraint) -> Iterator[Message]:
+    names = program.variables
+    a, b = (row.coefficients.get(name, ZERO) for name in names)
+    if not a and not b:
+        yield Message("geometry.always" if row.holds(dict.fromkeys(names, ZERO)) else "geometry.never")
+        return
+    if a and b:
+        first, second = (
+            ((row.rhs / a, ZERO), (ZERO, row.rhs / b))
+            if row.rhs
+            else ((ZERO, ZERO), (abs(b), -a * abs(b) / b))
+        )
+    else:
+        first, second = (
+            ((row.rhs / a, ZERO), (row.rhs / a, ONE)) if a else ((ZERO, row.rhs / b), (ONE, row.rhs / b))
+        )
+    line = Formula(weighted(row.coefficients), "=", row.rhs)
+    yield Message("geometry.line", line=line, first=Point(first), second=Point(second))
+    if row.relation == "=":
+        yield Message("geometry.on-the-line")
+        return
+    trial = (ZERO, ZERO) if row.rhs else (ONE, ZERO) if a else (ZERO, ONE)
+    point = dict(zip(names, trial, strict=True))
+    test = Formula(evaluate(row.coefficients, point), RELATION_SIGNS[row.relation], row.rhs)
+    yield Message(
+        "geometry.this-side" if row.holds(point) else "geometry.other-side", point=Point(trial), test=test
+    )
+
+
+def _corner_table(space: Region | Polytope, best: Fraction | None = None) -> list[Table]:
+    program, goal = space.program, space.program.objective
+    rows: list[list[Value | Cell]] = []
+    for corner in space.corners:
+        point = dict(zip(program.variables, corner, strict=True))
+        tight: list[Value] = [r.name for r in program.constraints if evaluate(r.coefficients, point) == r.rhs]
+        tight += [Formula(Var(n), "=", ZERO) for n in point if not point[n] and program.sign(n) != "free"]
+        why = Sum(
+            [(value, Formula("(", point[name], ")")) for name, value in goal.coefficients.items()],
+            goal.constant,
+        )
+        marks = ("best",) if goal.at(point) == best else ()
+        key = "z|" + ",".join(map(str, corner))
+        rows.append(
+            [
+                Point(corner),
+                tuple(tight),
+                Cell(
+                    goal.at(point),
+                    marks,
+                    Formula(why, "=", goal.at(point)),
+                    key=key if best is None else None,
+                ),
+            ]
+        )
+    header = [Point(variables(program.variables)), Message("geometry.tight"), Var(goal.name)]
+    return [table(Message("geometry.corners"), header, rows)] if rows else []
+
+
+def _figure(space: Region | Polytope, roles: Mapping[Vector, str]) -> Figure:
+    return (
+        space.solid(roles)
+        if isinstance(space, Polytope)
+        else space.plot(space.background + space.dots(roles))
+    )
+
+
+def _corners(space: Region | Polytope) -> Step:
+    says = (
+        Message("geometry.find-corners", count=len(space.corners))
+        if space.corners
+        else Message("geometry.no-corner")
+    )
+    return Step(Message("geometry.step.corners"), [says], _corner_table(space), figures=[_figure(space, {})])
+
+
+def _ending(space: Region | Polytope, solved: SimplexState, result: Result) -> Step:
+    program, goal = space.program, space.program.objective
+    if result.status == "infeasible":
+        title = Message("geometry.empty-region")
+        return Step(title, [Message("geometry.nothing-left")], program.show(), figures=[_figure(space, {})])
+    here, level, column = space.vector(solved.point()), goal.at(solved.point()), solved.outlook.column
+    roles = {here: "optimum" if column is None else "current"}
+    figure = _figure(space, roles)
+    if isinstance(space, Region):
+        shapes = [*space.background, *space.objective_line(level)]
+        levels = [
+            goal.at(dict(zip(program.variables, point, strict=True))) for point in space.clip(space.sides)
+        ]
+        far = (min if (goal.sense == "max") == (column is None) else max)(levels)
+        for share in (Fraction(1, 3), Fraction(2, 3)) if far != level else ():
+            side = space.level_set(level + share * (far - level))
+            shapes += space.line(side, "guide") if side else []
+        if column is None:
+            shapes += space.optimal_set(level)
+        else:
+            shapes += space.ray(here, space.vector(solved.form.point(solved.tableau.edge(column))))
+        figure = space.plot(shapes + space.dots(roles))
+    way = Point([goal.direction * goal.coefficients.get(name, ZERO) for name in program.variables])
+    says = [
+        Message("geometry.slide", objective=Var(goal.name), direction=way),
+        Message(f"geometry.ends.{result.status}"),
+    ]
+    blocks = _corner_table(space, level) if column is None else program.show()
+    data = {"objective": result.objective}
+    return Step(
+        Message("geometry.step.slide"),
+        says if goal.coefficients else [Message("geometry.flat")],
+        blocks,
+        data,
+        figures=[figure],
+    )
+
+
+METHOD = Graphical()

@@ -1,0 +1,1 @@
+"""What the tableau methods share: their view, verdicts, explanations, pictures and endings."""

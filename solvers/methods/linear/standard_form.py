@@ -1,0 +1,31 @@
+"""The conversion to standard form, as a lesson of its own."""
+
+from solvers.core.adapters import Script, Walkthrough
+from solvers.core.notation import Message
+from solvers.core.options import Options
+from solvers.core.result import Result
+from solvers.core.step import Block, Notice, Offer, Step
+from solvers.kernels.standard_form import standardise
+from solvers.methods.linear.primal.conversion import equation_form, objective_remarks, stages
+from solvers.methods.linear.primal.endings import as_relaxation, substitution_of
+from solvers.problems.linear import LinearProgram
+from solvers.problems.linear_display import show_program
+
+
+class StandardFormLesson(Walkthrough[LinearProgram]):
+    def start(self, problem: LinearProgram, options: Options) -> Script:
+        form = standardise(problem)
+        says = [Message("standard.aim"), *objective_remarks(problem)]
+        if any(len(row.coefficients) == 1 and row.relation != "=" for row in problem.constraints):
+            says.append(Message("standard.bounds"))
+        steps = [Step(Message("standard.step.given"), says, problem.show())]
+        steps += [Step(s.title, s.says, [show_program(s.program, marked=s.marked)]) for s in stages(form)]
+        equations = equation_form(form)
+        size = Message("standard.done", rows=len(equations.constraints), columns=len(equations.variables))
+        conclusion: list[Block] = [Notice(size, "good"), Offer(Message("standard.offer-simplex"), "simplex")]
+        extras = {"standard_form": equations.spell()}
+        result = Result("done", certificate=substitution_of(form), conclusion=conclusion, extras=extras)
+        return Script(steps, as_relaxation(problem, result))
+
+
+METHOD = StandardFormLesson()

@@ -1,0 +1,17 @@
+"""The two-phase method: minimise the artificial variables, then go on from the feasible basis found."""
+
+from collections.abc import Sequence
+
+from solvers.core.notation import Message
+from solvers.core.step import Block
+from solvers.kernels.primal_simplex import SimplexState
+from solvers.methods.linear.simplex import Simplex
+
+
+class TwoPhase(Simplex):
+    def setup(self, state: SimplexState) -> Sequence[Block]:
+        skipped = [] if state.form.artificials else [Message("simplex.no-phase-one")]
+        return [*super().setup(state), *skipped]
+
+
+METHOD = TwoPhase()

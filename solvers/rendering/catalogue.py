@@ -1,0 +1,95 @@
+"""The gettext catalogues. A key's first part names its file, so only what is said gets loaded."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from babel.messages.pofile import read_po
+
+from solvers.core.notation import Formula, Scripted, Value, Var
+
+LOCALES = Path(__file__).parent / "locales"
+LANGUAGES = {"en": "English", "zh": "简体中文", "ja": "日本語"}
+
+
+class Slot(NamedTuple):
+    name: str
+
+
+Piece = str | Slot | Formula
+
+_PIECE = re.compile(r"\$([^$]+)\$|\{(\w+)\}")
+_SCRIPT = r"(?:\{((?:[^{}]|\{[^{}]*\})*)\}|(.))"
+_ATOM = re.compile(rf"([A-Za-z]{{3,}}|[0-9.]+|\S)(?:_{_SCRIPT})?(?:\^{_SCRIPT})?(?:_{_SCRIPT})?( ?)")
+_WORDS = frozenset(
+    [
+        "max",
+        "min",
+        "log",
+        "exp",
+        "sin",
+        "cos",
+        "det",
+        "diag",
+        "rank",
+        "arg",
+        "lim",
+        "inf",
+        "sup",
+        "sign",
+        "for",
+        "and",
+    ]
+)
+
+
+@cache
+def entries(language: str, domain: str) -> dict[str, tuple[str, ...]]:
+    """Each key's text: one form, or singular and plural."""
+    path = LOCALES / language / f"{domain}.po"
+    if not path.is_file():
+        return {}
+    with path.open("rb") as file:
+        catalog = read_po(file, charset="utf-8", abort_invalid=True)
+    found = {}
+    for message in catalog:
+        forms = [message.string] if isinstance(message.string, str) else list(message.string or ())
+        if message.id and (texts := tuple(filter(None, forms))):
+            found[message.id if isinstance(message.id, str) else message.id[0]] = texts
+    return found
+
+
+def knows(key: str) -> bool:
+    return key in entries("en", key.partition(".")[0])
+
+
+@cache
+def template(key: str, language: str, plural: bool = False) -> Sequence[Piece]:
+    domain = key.partition(".")[0]
+    forms = entries(language, domain).get(key) or entries("en", domain).get(key)
+    if forms is None:
+        raise LookupError(f"no catalogue holds the message {key}")
+    text = forms[-1 if plural else 0]
+    pieces: list[Piece] = []
+    position = 0
+    for match in _PIECE.finditer(text):
+        pieces += [text[position : match.start()], inline_formula(match[1]) if match[1] else Slot(match[2])]
+        position = match.end()
+    return [piece for piece in (*pieces, text[position:]) if piece]
+
+
+def inline_formula(text: str) -> Formula:
+    """`z_j − c_j` or `B^{−1}b`: letters are variables, with `_` and `^` for scripts."""
+    parts: list[Value] = []
+    for match in _ATOM.finditer(text):
+        atom, sub, sup = match[1], match[2] or match[3] or match[6] or match[7], match[4] or match[5]
+        named = atom in _WORDS or (len(atom) > 3 and atom.isalpha())
+        symbols: list[Value] = [atom] if named or not atom[0].isalpha() else [Var(letter) for letter in atom]
+        if sub or sup:
+            symbols[-1] = Scripted(
+                symbols[-1], inline_formula(sub) if sub else None, inline_formula(sup) if sup else None
+            )
+        parts += [*symbols, *([" "] if match[8] and (named or atom in ",;:") else [])]
+    return Formula(*parts)

@@ -1,0 +1,177 @@
+"""Steps and their blocks as HTML."""
+
+import json
+from collections.abc import Iterable, Sequence
+from html import escape
+
+from markupsafe import Markup
+
+from solvers.core.figures import Figure
+from solvers.core.moves import Move
+from solvers.core.notation import Formula, Message, Value
+from solvers.core.step import Beside, Block, Field, MoveForm, Notice, Offer, Panel, Step
+from solvers.core.tableau_view import TableauView
+from solvers.core.tables import Cell, Row, Table
+from solvers.rendering import svg
+from solvers.rendering.html_writer import HtmlWriter
+from solvers.rendering.layouts import LAYOUTS, notation_for
+from solvers.rendering.style import Notation, Style
+from solvers.rendering.text_writer import TextWriter
+
+SHOWN_CELLS = 60_000
+SHOWN_OPERATIONS = 16
+_SPOKEN_MARKS = ("pivot", "best", "bad", "struck")
+
+
+def move_attribute(move: Move) -> str:
+    return escape(json.dumps(move.encode(), ensure_ascii=False, separators=(",", ":")))
+
+
+class Html:
+    """Renders in one style and notation. Templates call `value`, `blocks` and `figures`."""
+
+    def __init__(self, style: Style, notation: Notation | None = None) -> None:
+        self.style = style
+        self.notation = notation
+        self.write = HtmlWriter(style, notation).write
+        self.plain = TextWriter(style, notation).write
+
+    def within(self, step: Step) -> "Html":
+        return type(self)(self.style, notation_for(step.blocks, self.style) or self.notation)
+
+    def value(self, value: Value | None) -> Markup:
+        return Markup(self.write(value))
+
+    def blocks(self, blocks: Iterable[Block]) -> Markup:
+        return Markup("".join(self.block(block) for block in blocks))
+
+    def block(self, block: Block) -> str:
+        match block:
+            case Message():
+                return f"<p>{self.write(block)}</p>"
+            case Formula():
+                return f'<p class="formula">{self.write(block)}</p>'
+            case Notice():
+                return f'<p class="notice {block.tone}">{self.write(block.message)}</p>'
+            case Table():
+                return self.table(block)
+            case TableauView():
+                return self.tableau(block)
+            case Figure():
+                drawing = svg.draw(block, self.style, self.notation)
+                return f'<figure class="f-{block.kind}">{drawing}<figcaption>{self.write(block.title)}</figcaption></figure>'
+            case Panel():
+                opened = " open" * block.open
+                return f'<details class="panel"{opened}><summary>{self.write(block.title)}</summary>{self.blocks(block.blocks)}</details>'
+            case Beside():
+                return (
+                    '<div class="beside">'
+                    + "".join(f"<div>{self.blocks(group)}</div>" for group in block.groups)
+                    + "</div>"
+                )
+            case Offer():
+                return self.offer(block) if self.style.interactive else ""
+            case MoveForm():
+                return self.move_form(block) if self.style.interactive else ""
+            case Step():
+                return self.step(block)
+
+    def step(self, step: Step) -> str:
+        """A whole step, to be read and not played."""
+        still = type(self)(self.style.still(), self.notation).within(step)
+        work = still.blocks([*step.recap, *step.blocks, *step.says])
+        figures = f'<div class="figures">{still.blocks(step.figures)}</div>' if step.figures else ""
+        return f'<section class="step"><h3>{still.write(step.title)}</h3><div class="work">{work}</div>{figures}</section>'
+
+    def tableau(self, view: TableauView) -> str:
+        if len(view.columns) * len(view.basis) > SHOWN_CELLS:
+            return self.block(Message("tableau.too-large", rows=len(view.basis), columns=len(view.columns)))
+        layout = LAYOUTS[self.style.layout]
+        here = type(self)(self.style, layout.notation(view, self.style))
+        operations = layout.row_operations(view, self.style)
+        listed = ""
+        if 0 < len(operations) <= SHOWN_OPERATIONS:
+            items = "".join(f"<li>{here.write(operation)}</li>" for operation in operations)
+            listed = f'<div class="operations"><span>{self.write(Message("tableau.operations"))}</span><ol>{items}</ol></div>'
+        return here.table(layout.table(view, self.style), Message("tableau.name")) + listed
+
+    def table(self, table: Table, name: Value | None = None) -> str:
+        looks = " ".join(f"t-{look}" for look in table.look.split())
+        caption = f"<caption>{self.write(table.caption)}</caption>" if table.caption else ""
+        label = f' aria-label="{escape(self.plain(name))}"' if name and not caption else ""
+        parts = (("thead", table.head, "col"), ("tbody", table.body, "row"), ("tfoot", table.foot, "row"))
+        body = "".join(f"<{tag}>{self._rows(rows, scope)}</{tag}>" for tag, rows, scope in parts if rows)
+        explained = " explained" * any(cell.why is not None for cell in table.cells())
+        return (
+            f'<div class="table{explained}"><div class="scroll" tabindex="0">'
+            f'<table class="{looks}"{label}>{caption}{body}</table></div></div>'
+        )
+
+    def _rows(self, rows: Sequence[Row], scope: str) -> str:
+        return "".join("<tr>" + "".join(self.cell(cell, scope) for cell in row) + "</tr>" for row in rows)
+
+    def cell(self, cell: Cell, scope: str) -> str:
+        content = self.content(cell)
+        tag = "th" if cell.header and content else "td"
+        attributes = f' scope="{scope}"' if tag == "th" else ""
+        if cell.marks:
+            attributes += f' class="{" ".join(f"m-{mark}" for mark in cell.marks)}"'
+        if cell.span > 1:
+            attributes += f' colspan="{cell.span}"'
+        if cell.move and self.style.interactive:
+            content = self.move_button(
+                cell.move, content or f'<span class="unseen">{self.write(Message("tableau.empty"))}</span>'
+            )
+        elif cell.why is not None:
+            attributes += ' tabindex="0"'
+        why = "" if cell.why is None else f'<span class="why">{self.write(cell.why)}</span>'
+        return f"<{tag}{attributes}>{content}{why}</{tag}>"
+
+    def content(self, cell: Cell) -> str:
+        content = self.write(cell.value)
+        if cell.corner is not None:
+            content = f'<span class="corner">{self.write(cell.corner)}</span>{content}'
+        if cell.badge is not None:
+            content += f'<span class="badge">{self.write(cell.badge)}</span>'
+        for mark in cell.marks:
+            if mark in _SPOKEN_MARKS:
+                content += f'<span class="unseen"> ({self.write(Message(f"tableau.mark.{mark}"))})</span>'
+        return content
+
+    def move_button(self, move: Move, content: str) -> Markup:
+        return Markup(
+            f'<button form="move-form" name="move" value="{move_attribute(move)}">{content}</button>'
+        )
+
+    def offer(self, offer: Offer) -> str:
+        wish = json.dumps({"method": offer.method, "problem": offer.problem, "options": dict(offer.options)})
+        return f'<button class="offer" form="offer-form" name="offer" value="{escape(wish)}">{self.write(offer.label)}</button>'
+
+    def move_form(self, form: MoveForm) -> str:
+        """Posts `move.FIELD` values to the page's own address."""
+        fields = "".join(self._field(field) for field in form.fields)
+        return (
+            f'<form class="move" method="post"><input type="hidden" name="move.kind" value="{form.move.kind}">'
+            f"{fields}<button>{self.write(form.submit)}</button></form>"
+        )
+
+    def _field(self, field: Field) -> str:
+        name, value = f'name="move.{field.name}"', f'value="{escape(field.value)}"'
+        if field.label is None:
+            return f'<input type="hidden" {name} {value}>'
+        if field.choices:
+            options = "".join(
+                f'<option value="{escape(key)}"{" selected" * (key == field.value)}>{escape(self.plain(label))}</option>'
+                for key, label in field.choices
+            )
+            return f"<label>{self.write(field.label)} <select {name}>{options}</select></label>"
+        control = (
+            f'<label>{self.write(field.label)} <input {name} {value} autocomplete="off" required></label>'
+        )
+        if field.slider:
+            low, high, step = (float(number) for number in field.slider)
+            control += (
+                f'<input type="range" class="needs-script" min="{low}" max="{high}" step="{step}" '
+                f'data-field="move.{field.name}" aria-label="{escape(self.plain(field.label))}">'
+            )
+        return control

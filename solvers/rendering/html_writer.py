@@ -1,0 +1,49 @@
+"""Values as HTML. A stacked fraction keeps a hidden slash, so that it is read aloud and copied as 20/3."""
+
+from collections.abc import Sequence
+from html import escape
+
+from markupsafe import Markup
+
+from solvers.core.notation import Message, Value
+from solvers.rendering.style import Style
+from solvers.rendering.writer import Writer
+
+
+class HtmlWriter(Writer):
+    def text(self, text: str) -> str:
+        return escape(text)
+
+    def variable(self, stem: str, sub: str, sup: str) -> str:
+        return self.scripted(f"<var>{escape(stem)}</var>", escape(sub), escape(sup))
+
+    def over(self, numerator: str, denominator: str, simple: bool) -> str:
+        return f'<span class="frac"><span>{numerator}</span><span class="slash">/</span><span>{denominator}</span></span>'
+
+    def scripted(self, base: str, sub: str, sup: str) -> str:
+        if sup.strip("′") == "":
+            base, sup = base + sup, ""
+        if sub and sup:
+            return f'{base}<span class="scripts"><sub>{sub}</sub><sup>{sup}</sup></span>'
+        return base + (f"<sub>{sub}</sub>" if sub else f"<sup>{sup}</sup>" if sup else "")
+
+    def root(self, radicand: str) -> str:
+        return f'√<span class="radicand">{radicand}</span>'
+
+    def matrix(self, rows: Sequence[Sequence[str]]) -> str:
+        lines = ("<span>" + "".join(f"<span>{entry} </span>" for entry in row) + "</span>" for row in rows)
+        return f'<span class="matrix"><span>{"".join(lines)}</span></span>'
+
+    def mathematics(self, content: str) -> str:
+        return f'<span class="math">{content}</span>'
+
+    def words(self, message: Message) -> str:
+        return f'<span class="words">{self.sentence(message)}</span>'
+
+    def write(self, value: Value | None) -> str:
+        # A count in a sentence is part of the sentence.
+        return str(value) if type(value) is int and value >= 0 else super().write(value)
+
+
+def markup(value: Value | None, style: Style) -> Markup:
+    return Markup(HtmlWriter(style).write(value))
