@@ -9,7 +9,8 @@ from typing import Any
 
 from solvers.core.notation import Message
 from solvers.core.options import OptionValue
-from solvers.methods.registry import ENTRIES
+from solvers.methods.registry import ENTRIES, takers
+from solvers.rendering.catalogue import knows
 from solvers.rendering.text_writer import plain
 
 FAMILIES = ("linear", "integer", "network", "dynamic", "nonlinear")
@@ -47,14 +48,23 @@ def examples() -> dict[str, Example]:
         Example(path.stem, **entry)
         for path in sorted((Path(__file__).parent / "examples").glob("*.toml"))
         for entry in tomllib.loads(path.read_text(encoding="utf-8"))["example"]
-        if entry["method"] in ENTRIES
+        if entry["method"] in ENTRIES and knows(f"{path.stem}.example.{entry['name']}")
     ]
     order = list(ENTRIES)
     return {example.id: example for example in sorted(found, key=lambda example: order.index(example.method))}
 
 
+def methods_for(kind: str) -> list[str]:
+    """The usual one first."""
+    return [entry.name for entry in takers(kind)]
+
+
+@cache
 def method_titles(language: str) -> dict[str, str]:
-    return {name: plain(entry.title, language) for name, entry in ENTRIES.items()}
+    return {
+        name: plain(entry.title, language) if knows(entry.title.key) else name
+        for name, entry in ENTRIES.items()
+    }
 
 
 def describe_method(name: str, language: str = "en") -> dict[str, Any]:

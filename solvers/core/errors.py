@@ -23,6 +23,9 @@ class PivotlabError(Exception):
         self.column = column
         self.offers = tuple(offers)  # methods that could take the problem
 
+    def __reduce__(self) -> tuple[type["PivotlabError"], tuple[object, ...]]:
+        return type(self), (self.message, self.line, self.column, self.offers)
+
 
 class BadProblem(PivotlabError):
     code = "bad-problem"

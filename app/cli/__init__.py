@@ -1,0 +1,44 @@
+"""The `pivotlab` command. Each module here with `add_to(commands)` is a subcommand."""
+
+import argparse
+import io
+import os
+import pkgutil
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from app.cli.inputs import BadInput, report
+from solvers.core.errors import PivotlabError
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    parser = argparse.ArgumentParser("pivotlab", description="Operations research, one exact step at a time.")
+    commands = parser.add_subparsers(title="commands", required=True)
+    for found in pkgutil.iter_modules(__path__, f"{__name__}."):
+        if add_to := getattr(import_module(found.name), "add_to", None):
+            add_to(commands)
+    if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help")):
+        words.insert(0, "serve")
+    given = parser.parse_args(words)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8")
+    try:
+        status: int = given.run(given) or 0
+        sys.stdout.flush()
+    except BadInput as error:
+        print(error, file=sys.stderr)
+        return 2
+    except PivotlabError as error:
+        print(report("pivotlab", error, getattr(given, "language", "en")), file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("\nStopped.", file=sys.stderr)
+        return 130
+    except BrokenPipeError:
+        # As when piped to `head`. Python would complain again on the way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status

@@ -1,0 +1,55 @@
+"""What the subcommands share: files, options, and refusals that name their place."""
+
+import argparse
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TypeAlias
+
+from solvers.core.errors import PivotlabError
+from solvers.core.limits import TEXT
+from solvers.rendering.text_writer import plain
+
+Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+
+
+class BadInput(Exception):
+    """Printed as it is, with exit status 2."""
+
+
+def report(source: str, error: PivotlabError, language: str = "en") -> str:
+    place = "".join(
+        f", {word} {number}" for word, number in (("line", error.line), ("column", error.column)) if number
+    )
+    offers = f"\nTry --method {' | '.join(error.offers)}" if error.offers else ""
+    return f"{source}{place}: {plain(error.message, language)}{offers}"
+
+
+@contextmanager
+def blaming(path: str, language: str = "en") -> Iterator[None]:
+    """Names the file in any refusal."""
+    source = "<stdin>" if path == "-" else path
+    try:
+        yield
+    except PivotlabError as error:
+        raise BadInput(report(source, error, language)) from None
+    except (FileNotFoundError, IsADirectoryError, PermissionError, NotADirectoryError) as error:
+        raise BadInput(f"{source}: {error.strerror}") from None
+
+
+def read_text(path: str) -> str:
+    from solvers.reading.files import text_of_file
+
+    most = 4 * TEXT.most + 8  # bytes enough to pass the limit in any encoding
+    if path == "-":
+        return text_of_file("", sys.stdin.buffer.read(most))
+    with Path(path).open("rb") as file:
+        return text_of_file(path, file.read(most))
+
+
+def key_and_value(text: str) -> tuple[str, str]:
+    key, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"expected KEY=VALUE, not {text!r}")
+    return key.strip(), value.strip()

@@ -1,0 +1,45 @@
+"""`pivotlab solve` and `pivotlab methods`."""
+
+import argparse
+import json
+
+from app.cli.inputs import Commands, blaming, key_and_value, read_text
+from solvers.gallery import describe_methods
+from solvers.game import Game
+from solvers.rendering.catalogue import LANGUAGES
+from solvers.rendering.layouts import LAYOUTS
+from solvers.rendering.report import FORMATS
+from solvers.rendering.style import Style
+
+
+def add_to(commands: Commands) -> None:
+    parser = commands.add_parser("solve", help="solve a problem and print every step")
+    parser.add_argument("file", help="the problem, or - for standard input")
+    parser.add_argument("--method", help="by default, the usual one for the problem")
+    parser.add_argument("--option", type=key_and_value, action="append", default=[], metavar="KEY=VALUE")
+    parser.add_argument("--format", choices=("json", *FORMATS), default="text")
+    parser.add_argument("--no-steps", action="store_true", help="print only the result")
+    parser.add_argument("--layout", choices=tuple(LAYOUTS), default="winston")
+    parser.add_argument("--language", choices=tuple(LANGUAGES), default="en")
+    parser.set_defaults(run=solve)
+    commands.add_parser("methods", help="list the methods and their options").set_defaults(run=list_methods)
+
+
+def solve(given: argparse.Namespace) -> None:
+    style = Style(given.language, given.layout)
+    with blaming(given.file, given.language):
+        game = Game.read(read_text(given.file), given.method, dict(given.option))
+        run = game.run()
+        if given.format == "json":
+            print(json.dumps(game.result_data(run, style, not given.no_steps), ensure_ascii=False))
+        else:
+            print(game.report(run, not given.no_steps).write(given.format, style), end="")
+
+
+def list_methods(given: argparse.Namespace) -> None:
+    for method in describe_methods():
+        print(f"{method['name']}  ({', '.join(method['kinds'])})\n    {method['summary']}")
+        for option in method["options"]:
+            print(
+                f"    --option {option['name']}={'|'.join(option['choices']) or option['default']}  {option['label']}"
+            )

@@ -1,0 +1,1 @@
+"""Runs work whose cost the user controls in other processes, under a budget."""

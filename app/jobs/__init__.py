@@ -1,0 +1,1 @@
+"""Pure functions that the compute pool runs. Arguments and answers are plain data."""

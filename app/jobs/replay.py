@@ -1,0 +1,101 @@
+"""From a stored session to its states, through a cache, so that step 500 costs what step 5 does."""
+
+import json
+from collections import OrderedDict
+from collections.abc import Hashable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from solvers.core.errors import PivotlabError
+from solvers.core.moves import Move, decode_move
+from solvers.core.run import Run
+from solvers.game import Game
+from solvers.reading import read_problem
+
+CHECKPOINT_EVERY = 16
+# Entries weigh what their problem's text does, which stands in for the size of a state.
+CACHE_WEIGHT = 1_500_000
+LEAST_WEIGHT = 400
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """All that is needed to make a session's game again."""
+
+    text: str
+    spelt: str
+    method: str
+    options: str
+
+
+class _Cache:
+    def __init__(self) -> None:
+        self.entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+        self.weight = 0
+
+    def get(self, key: Hashable) -> Any:
+        if (entry := self.entries.get(key)) is None:
+            return None
+        self.entries.move_to_end(key)
+        return entry[0]
+
+    def put(self, key: Hashable, value: object, recipe: Recipe) -> None:
+        if key not in self.entries:
+            self.entries[key] = (value, weight := max(LEAST_WEIGHT, len(recipe.spelt)))
+            self.weight += weight
+        while self.weight > CACHE_WEIGHT and len(self.entries) > 4:
+            self.weight -= self.entries.popitem(last=False)[1][1]
+
+
+_cache = _Cache()
+
+
+def recipe_of(text: str, game: Game) -> Recipe:
+    return Recipe(
+        text, game.problem.spell(), game.entry.name, json.dumps(game.options.values, sort_keys=True)
+    )
+
+
+def game_of(recipe: Recipe) -> Game:
+    game: Game | None = _cache.get(recipe)
+    if game is None:
+        problem = None
+        with suppress(PivotlabError):
+            problem = read_problem(recipe.text)
+        # The typed text gives the notes, but if this version reads it differently, the stored reading wins.
+        if problem is None or problem.spell() != recipe.spelt:
+            problem = read_problem(recipe.spelt)
+        game = Game.of(problem, recipe.method, json.loads(recipe.options))
+        _cache.put(recipe, game, recipe)
+    return game
+
+
+def spell_move(move: Move) -> str:
+    return json.dumps(move.encode(), separators=(",", ":"))
+
+
+def read_move(game: Game, spelt: str) -> Move:
+    return decode_move(json.loads(spelt), game.method.moves)
+
+
+def state_after(recipe: Recipe, moves: tuple[str, ...]) -> Any:
+    game, count = game_of(recipe), len(moves)
+    recent = range(count, max(0, count - CHECKPOINT_EVERY), -1)
+    done, state = 0, game.first
+    for length in (*recent, *range(count - count % CHECKPOINT_EVERY, 0, -CHECKPOINT_EVERY)):
+        if (known := _cache.get((recipe, moves[:length]))) is not None:
+            done, state = length, known
+            break
+    for length in range(done + 1, count + 1):
+        state = game.method.apply(state, read_move(game, moves[length - 1]))
+        if length >= count - 1 or length % CHECKPOINT_EVERY == 0:
+            _cache.put((recipe, moves[:length]), state, recipe)
+    return state
+
+
+def run_of(recipe: Recipe, moves: Sequence[str]) -> Run[Any]:
+    game = game_of(recipe)
+    return Run(
+        game.method, game.first, [read_move(game, move) for move in moves], state_after(recipe, tuple(moves))
+    )

@@ -1,0 +1,1 @@
+"""Thin routes. Each module's `router` is served, and its `lifespan(services)` runs with the server."""

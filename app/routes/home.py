@@ -1,0 +1,110 @@
+"""The home page: type a problem, see what was understood, and start."""
+
+import json
+from collections.abc import Mapping
+from itertools import groupby
+
+from fastapi import APIRouter, Response
+from starlette.datastructures import UploadFile
+
+from app.errors import NotFound, http_status
+from app.jobs.preview import Preview, preview, uploaded_text
+from app.services import sessions
+from app.web.forms import form_of, prefixed, texts
+from app.web.visitor import Visit, Visitor
+from solvers.core.errors import PivotlabError
+from solvers.core.notation import Message
+from solvers.gallery import FAMILIES, examples, method_titles
+
+router = APIRouter(include_in_schema=False)
+
+FIRST_EXAMPLE = "simplex.workshop"
+
+
+@router.get("/")
+async def home(visitor: Visit, problem: str | None = None, method: str = "", edit: str = "") -> Response:
+    if edit:
+        session = await sessions.load(visitor.services, edit)
+        return await _editor(visitor, "home.html", session.text, session.method, json.loads(session.options))
+    return await _editor(
+        visitor, "home.html", examples()[FIRST_EXAMPLE].problem if problem is None else problem, method, {}
+    )
+
+
+@router.post("/preview")
+async def live_preview(visitor: Visit) -> Response:
+    fields = texts(await form_of(visitor.request))
+    method = fields.get("method", "")
+    return await _editor(
+        visitor, "parts/preview_update.html", fields.get("problem", ""), method, _options(fields, method)
+    )
+
+
+@router.post("/")
+async def start(visitor: Visit) -> Response:
+    form = await form_of(visitor.request)
+    fields = texts(form)
+    text, method = fields.get("problem", ""), fields.get("instead") or fields.get("method", "")
+    options: Mapping[str, object] = _options(fields, method)
+    if "example" in fields:
+        if (example := examples().get(fields["example"])) is None:
+            raise NotFound(Message("server.no-page"))
+        text, method, options = example.problem, example.method, example.options
+    try:
+        upload = form.get("file")
+        if isinstance(upload, UploadFile) and upload.filename:
+            text = await visitor.services.compute.run(uploaded_text, upload.filename, await upload.read())
+            return await _editor(visitor, "home.html", text, "", {})
+        if "refresh" in fields:
+            return await _editor(visitor, "home.html", text, method, options)
+        session = await sessions.create(visitor.services, visitor.owner, text, method, options)
+    except PivotlabError as error:
+        return await _editor(visitor, "home.html", text, method, options, error)
+    return visitor.redirect(f"/s/{session.id}/0")
+
+
+def _options(fields: Mapping[str, str], method: str) -> dict[str, str]:
+    """Without scripts, the option fields may still be those of the method chosen before."""
+    if fields.get("options-of") != method:
+        return {}
+    return {name: value for name, value in prefixed(fields, "option.").items() if value.strip()}
+
+
+async def _editor(
+    visitor: Visitor,
+    template: str,
+    text: str,
+    method: str,
+    options: Mapping[str, object],
+    refusal: PivotlabError | None = None,
+) -> Response:
+    seen: Preview | PivotlabError
+    try:
+        seen = await visitor.services.compute.run(
+            preview, text, method, visitor.style, heavy=sessions.is_heavy(text)
+        )
+    except PivotlabError as error:
+        seen = error
+    understood = seen if isinstance(seen, Preview) else None
+    if understood and method not in understood.methods:
+        method, options = "", {}
+    problem = refusal or (seen if isinstance(seen, PivotlabError) else None)
+    lines = text.replace("\r\n", "\n").split("\n")
+    by_family = sorted(examples().values(), key=lambda example: FAMILIES.index(example.family))
+    return visitor.page(
+        template,
+        http_status(refusal) if refusal else 200,
+        here="/",
+        text=text,
+        method=method,
+        options=options,
+        preview=understood,
+        error=problem,
+        faulty_line=lines[problem.line - 1]
+        if problem and problem.line and problem.line <= len(lines)
+        else "",
+        titles=method_titles(visitor.style.language),
+        gallery=[
+            (family, list(group)) for family, group in groupby(by_family, lambda example: example.family)
+        ],
+    )

@@ -1,0 +1,55 @@
+"""Puts the web app together."""
+
+import pkgutil
+from collections.abc import AsyncIterator
+from contextlib import AsyncExitStack, asynccontextmanager
+from importlib import import_module
+from importlib.metadata import version
+
+from fastapi import FastAPI
+from fastapi.staticfiles import StaticFiles
+from starlette.middleware.gzip import GZipMiddleware
+
+from app import assets, routes
+from app.compute.pool import ComputePool
+from app.services.context import Services
+from app.settings import Settings
+from app.store.database import Database
+from app.store.schema import upgrade
+from app.web import refusals
+from app.web.guard import Guard
+
+
+def create_app(settings: Settings | None = None) -> FastAPI:
+    settings = settings or Settings.from_environment()
+    modules = [import_module(found.name) for found in pkgutil.iter_modules(routes.__path__, "app.routes.")]
+
+    @asynccontextmanager
+    async def lifespan(app: FastAPI) -> AsyncIterator[None]:
+        services = app.state.services = Services(settings, Database(settings.database_url), ComputePool())
+        async with AsyncExitStack() as stack:
+            stack.callback(services.database.close)
+            stack.callback(services.compute.close)
+            services.compute.warm_up()
+            upgrade(services.database)
+            for module in modules:
+                if hasattr(module, "lifespan"):
+                    await stack.enter_async_context(module.lifespan(services))
+            yield
+
+    app = FastAPI(
+        title="Pivotlab",
+        summary="Operations research, one exact step at a time.",
+        version=version("pivotlab"),
+        openapi_url="/openapi.json",
+        docs_url=None,
+        redoc_url=None,
+        lifespan=lifespan,
+    )
+    for module in modules:
+        app.include_router(module.router)
+    app.mount("/static", StaticFiles(directory=assets.folder("static")))
+    refusals.install(app)
+    app.add_middleware(GZipMiddleware, minimum_size=2000, compresslevel=3)
+    app.add_middleware(Guard)
+    return app

@@ -1,0 +1,129 @@
+"""Opening, viewing and moving sessions. The API and the pages both come through here."""
+
+import secrets
+from collections.abc import Mapping
+from dataclasses import replace
+from hashlib import blake2b
+from typing import TypeVar
+
+from app.errors import Forbidden, NotFound, Stale
+from app.jobs import play
+from app.jobs.play import Viewer, Wish
+from app.jobs.replay import Recipe
+from app.services.context import Services
+from app.store import sessions as store
+from app.store.sessions import Session
+from solvers.core.errors import BadProblem, RefusedMove
+from solvers.core.limits import TEXT
+from solvers.core.notation import Message
+from solvers.rendering.style import Style
+
+T = TypeVar("T")
+
+# Longer than any problem typed by hand, so it skips the lane that clicks use.
+HEAVY_TEXT = 8000
+
+
+def recipe(session: Session) -> Recipe:
+    return Recipe(session.text, session.spelt, session.method, session.options)
+
+
+def trail(session: Session, index: int) -> str:
+    """Names the route to a step, so that a page from before a change of route is known to be stale."""
+    return blake2b("\n".join(session.moves[:index]).encode(), digest_size=6).hexdigest()
+
+
+def is_heavy(text: str) -> bool:
+    """Also refuses, before any work is queued, a text that is too long or that no database could hold."""
+    TEXT.check(len(text))
+    if "\0" in text or (not text.isascii() and any("\ud800" <= character <= "\udfff" for character in text)):
+        raise BadProblem(Message("server.not-text"))
+    return len(text) > HEAVY_TEXT
+
+
+async def solve(
+    services: Services,
+    text: str,
+    method: str | None,
+    options: Mapping[str, object],
+    style: Style,
+    steps: bool = True,
+) -> str:
+    return await services.compute.run(play.solve, text, method, options, style, steps, heavy=is_heavy(text))
+
+
+async def create(
+    services: Services, owner: str, text: str, method: str | None, options: Mapping[str, object]
+) -> Session:
+    made = await services.compute.run(play.open_problem, text, method, options, heavy=is_heavy(text))
+    session = Session(_new_id(), owner, made.text, made.spelt, made.method, made.options)
+    await services.database.write(store.add, session)
+    return session
+
+
+async def load(services: Services, session_id: str) -> Session:
+    session = (
+        await services.database.read(store.find, session_id)
+        if session_id.isalnum() and session_id.isascii()
+        else None
+    )
+    if session is None:
+        raise NotFound(Message("server.no-session"))
+    return session
+
+
+async def view(services: Services, session: Session, index: int, viewer: Viewer[T], style: Style) -> T:
+    heavy = len(session.text) > HEAVY_TEXT
+    return await services.compute.run(viewer, recipe(session), session.moves[:index], style, heavy=heavy)
+
+
+async def try_move(
+    services: Services, session: Session, index: int, wish: Wish, viewer: Viewer[T], style: Style
+) -> tuple[tuple[str, ...], T]:
+    """The moves that a wish makes from step `index`, and the view after them. Nothing is stored."""
+    heavy = len(session.text) > HEAVY_TEXT
+    return await services.compute.run(
+        play.play, recipe(session), session.moves[:index], wish, viewer, style, heavy=heavy
+    )
+
+
+async def move(
+    services: Services, session: Session, owner: str, index: int, wish: Wish, viewer: Viewer[T], style: Style
+) -> tuple[Session, T]:
+    """Moves on from step `index`. Someone else's session is continued on a copy."""
+    made, seen = await try_move(services, session, index, wish, viewer, style)
+    route = session.moves[:index] + made
+    if owner != session.owner:
+        copy = replace(
+            session, id=_new_id(), owner=owner, moves=route, position=len(route), revision=0, kept=False
+        )
+        await services.database.write(store.add, copy)
+        return copy, seen
+    # Steps that were taken back stay, as long as the route is the same.
+    moves = session.moves if session.moves[: len(route)] == route else route
+    return await _save(services, replace(session, moves=moves, position=len(route))), seen
+
+
+async def back(services: Services, session: Session) -> Session:
+    if not session.position:
+        raise RefusedMove(Message("core.at-start"))
+    return await _save(services, replace(session, position=session.position - 1))
+
+
+def require_current(session: Session, owner: str, at: int | None) -> None:
+    if owner != session.owner:
+        raise Forbidden(Message("server.not-owner"))
+    if at is not None and at != session.position:
+        raise Stale(Message("server.stale", index=session.position))
+
+
+async def _save(services: Services, session: Session) -> Session:
+    changed = replace(session, revision=session.revision + 1)
+    if not await services.database.write(store.save, changed):
+        raise Stale(Message("server.raced"))
+    return changed
+
+
+def _new_id() -> str:
+    # No look-alike characters, so that a link can be copied from a projector.
+    return "".join(secrets.choice("23456789abcdefghjkmnpqrstuvwxyz") for _ in range(16))

@@ -1,0 +1,1 @@
+"""What all routes share: the visitor, templates, guards and error answers."""

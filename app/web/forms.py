@@ -1,0 +1,34 @@
+"""Reading what pages post."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from fastapi import Request
+from starlette.datastructures import FormData
+
+from app.web.guard import BODY
+from solvers.core.errors import PivotlabError
+from solvers.core.notation import Message
+
+
+async def form_of(request: Request) -> FormData:
+    return await request.form(max_files=4, max_fields=5000, max_part_size=BODY.most)
+
+
+def texts(form: FormData) -> dict[str, str]:
+    return {name: value for name, value in form.items() if isinstance(value, str)}
+
+
+def prefixed(fields: Mapping[str, str], prefix: str) -> dict[str, str]:
+    return {name.removeprefix(prefix): value for name, value in fields.items() if name.startswith(prefix)}
+
+
+def json_object(text: str, place: str) -> dict[str, Any]:
+    try:
+        found = json.loads(text)
+    except (ValueError, RecursionError):
+        found = None
+    if not isinstance(found, dict):
+        raise PivotlabError(Message("server.malformed", place=place, cause="JSON"))
+    return found

@@ -1,0 +1,29 @@
+"""The Jinja environment."""
+
+from functools import cache
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from app import assets
+from solvers.core.notation import Message
+from solvers.rendering.catalogue import LANGUAGES
+from solvers.rendering.layouts import LAYOUTS
+
+
+@cache
+def plug_ins(folder: str) -> list[str]:
+    """A page includes every template in a folder, so that a feature adds its button without touching the page."""
+    return sorted(f"{folder}/{path.name}" for path in (assets.folder("templates") / folder).glob("*.html"))
+
+
+environment = Environment(
+    loader=FileSystemLoader(assets.folder("templates")),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+environment.globals.update(
+    plug_ins=plug_ins, bundles=assets.bundles, Message=Message, LANGUAGES=LANGUAGES, LAYOUTS=LAYOUTS
+)

@@ -1,0 +1,126 @@
+"""One request's visitor: their cookie, their way of seeing things, and answers made for them."""
+
+import re
+import secrets
+from collections.abc import Mapping
+from functools import cached_property
+from hashlib import sha256
+from typing import Annotated, Any, TypeVar
+from urllib.parse import parse_qsl
+
+from fastapi import Depends, Request, Response
+from fastapi.responses import HTMLResponse, RedirectResponse
+from markupsafe import Markup
+
+from app.services.context import Services
+from app.web.templates import environment
+from solvers.core.notation import Message, Value
+from solvers.rendering.catalogue import LANGUAGES
+from solvers.rendering.html_writer import markup
+from solvers.rendering.layouts import LAYOUTS
+from solvers.rendering.style import Style
+from solvers.rendering.text_writer import plain
+
+R = TypeVar("R", bound=Response)
+
+OWNER_COOKIE = "pivotlab"
+PREFERENCE_COOKIE = "pivotlab-view"
+COOKIE_SECONDS = 400 * 24 * 3600  # the longest that browsers keep one
+
+# The first of each is the default.
+PREFERENCES: Mapping[str, tuple[str, ...]] = {
+    "lang": tuple(LANGUAGES),
+    "layout": tuple(LAYOUTS),
+    "names": ("layout", "by-row", "numbered"),
+    "numbers": ("fractions", "decimals"),
+    "theme": ("auto", "light", "dark"),
+}
+
+
+def known_preferences(given: Mapping[str, Any]) -> dict[str, str]:
+    return {name: given[name] for name, choices in PREFERENCES.items() if given.get(name) in choices}
+
+
+class Visitor:
+    def __init__(self, request: Request) -> None:
+        self.request = request
+        self.services: Services = request.app.state.services
+        self.wants_fragment = (
+            "hx-request" in request.headers and "hx-history-restore-request" not in request.headers
+        )
+        self._new_token: str | None = None
+
+    @cached_property
+    def owner(self) -> str:
+        """Who may change this visitor's sessions. Only the cookie's hash is ever stored."""
+        token = self.request.cookies.get(OWNER_COOKIE, "")
+        if not re.fullmatch(r"[\w-]{32}", token, re.ASCII):
+            token = self._new_token = secrets.token_urlsafe(24)
+        return sha256(token.encode()).hexdigest()
+
+    @cached_property
+    def chosen(self) -> dict[str, str]:
+        """The preferences that the visitor set: in the address, or else in their cookie."""
+        stored = dict(parse_qsl(self.request.cookies.get(PREFERENCE_COOKIE, "")))
+        return known_preferences(stored) | known_preferences(self.request.query_params)
+
+    @cached_property
+    def preferences(self) -> dict[str, str]:
+        asked = re.findall(r"(?:^|,)\s*([a-z]+)", self.request.headers.get("accept-language", "").lower())
+        language = next((code for code in asked if code in LANGUAGES), "en")
+        return {name: choices[0] for name, choices in PREFERENCES.items()} | {"lang": language} | self.chosen
+
+    @cached_property
+    def style(self) -> Style:
+        wanted = self.preferences
+        return Style(wanted["lang"], wanted["layout"], wanted["names"], wanted["numbers"] == "decimals", True)
+
+    def say(self, value: Value | None) -> Markup:
+        return markup(value, self.style)
+
+    def t(self, key: str, /, **values: Value) -> Markup:
+        return self.say(Message(key, **values))
+
+    def plain(self, value: Value) -> str:
+        return plain(value, self.style.language)
+
+    def url(self, path: str) -> str:
+        return self.services.settings.root_path + path
+
+    @property
+    def here(self) -> str:
+        """This page's path and query, without the prefix."""
+        url = self.request.url
+        return url.path.removeprefix(self.services.settings.root_path) + (
+            f"?{url.query}" if url.query else ""
+        )
+
+    def render(self, template: str, /, **context: object) -> str:
+        shared = {"visitor": self, "t": self.t, "say": self.say, "url": self.url, "here": self.here}
+        return environment.get_template(template).render(shared | context)
+
+    def page(self, template: str, /, status: int = 200, **context: object) -> HTMLResponse:
+        return self.answer(HTMLResponse(self.render(template, **context), status))
+
+    def redirect(self, path: str) -> Response:
+        if self.wants_fragment:
+            return self.answer(Response(headers={"HX-Redirect": self.url(path)}))
+        return self.answer(RedirectResponse(self.url(path), 303))
+
+    def answer(self, response: R) -> R:
+        if self._new_token:
+            self.set_cookie(response, OWNER_COOKIE, self._new_token)
+        return response
+
+    def set_cookie(self, response: Response, name: str, value: str, seconds: int = COOKIE_SECONDS) -> None:
+        secure = self.request.url.scheme == "https"
+        response.set_cookie(
+            name, value, seconds, path=self.url("/"), secure=secure, httponly=True, samesite="lax"
+        )
+
+
+async def visitor_of(request: Request) -> Visitor:
+    return Visitor(request)
+
+
+Visit = Annotated[Visitor, Depends(visitor_of)]

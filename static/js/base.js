@@ -1,0 +1,30 @@
+// What every page does: say when the server cannot be reached, close menus, copy links.
+{
+  const alerts = () => document.getElementById("alerts");
+
+  document.addEventListener("htmx:sendError", () => {
+    const notice = Object.assign(document.createElement("p"), { className: "notice bad" });
+    notice.textContent = document.body.dataset.offline;
+    alerts().replaceChildren(notice);
+  });
+  document.addEventListener("htmx:beforeSwap", () => alerts()?.replaceChildren());
+
+  const closeMenus = (keep) => {
+    for (const menu of document.querySelectorAll("details.menu[open]")) menu.open = menu.contains(keep);
+  };
+  document.addEventListener("keydown", (event) => event.key === "Escape" && closeMenus(null));
+
+  document.addEventListener("click", async (event) => {
+    closeMenus(event.target);
+    const button = event.target.closest("[data-copy]");
+    if (!button) return;
+    const link = new URL(button.dataset.copy, location.href).href;
+    try {
+      await navigator.clipboard.writeText(link);
+      button.textContent = button.dataset.done;
+    } catch {
+      // There is no clipboard over plain HTTP.
+      prompt(button.textContent, link);
+    }
+  });
+}

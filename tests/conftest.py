@@ -1,0 +1,56 @@
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.servers import Server, launch_chromium
+
+expect.set_options(timeout=20_000)
+
+
+@pytest.fixture(scope="session")
+def running(tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("server")) as started:
+        yield started
+
+
+@pytest.fixture(scope="session")
+def server(running):
+    """The base URL of a server that the tests share."""
+    return running.url
+
+
+@pytest.fixture
+def client(running):
+    with running.client() as visitor:
+        yield visitor
+
+
+@pytest.fixture(scope="module")
+def browser():
+    # Not for the whole session: Playwright holds an event loop, which would stop other tests running theirs.
+    with sync_playwright() as playwright:
+        chromium = launch_chromium(playwright)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def new_page(browser):
+    """Opens pages, each a separate visitor. A script error or a breach of the content policy fails the test."""
+    contexts, faults = [], []
+
+    def open_page(**settings):
+        contexts.append(browser.new_context(**{"viewport": {"width": 1366, "height": 768}, **settings}))
+        page = contexts[-1].new_page()
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert not faults
+
+
+@pytest.fixture
+def page(new_page):
+    return new_page()

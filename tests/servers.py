@@ -1,0 +1,58 @@
+"""A real server on loopback, and the browser that visits it."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import httpx
+
+
+class Server:
+    def __init__(self, data, *flags, command=None, folder=None):
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            self.port = probe.getsockname()[1]
+        self.data, self.folder = Path(data), folder
+        self.url = f"http://127.0.0.1:{self.port}"
+        program = command or Path(sys.executable).with_name("pivotlab")
+        self.command = [program, "serve", "--port", str(self.port), "--data", str(data), *flags]
+        self.log = self.data / "server.log"
+
+    def start(self):
+        self.data.mkdir(parents=True, exist_ok=True)
+        with self.log.open("ab") as log:
+            self.process = subprocess.Popen(self.command, stdout=log, stderr=log, cwd=self.folder)
+        deadline = time.monotonic() + 120
+        while self.process.poll() is None and time.monotonic() < deadline:
+            try:
+                # Not /healthz: this also waits for the compute pool.
+                httpx.get(f"{self.url}/api/methods", trust_env=False, timeout=120)
+                return self
+            except httpx.TransportError:
+                time.sleep(0.1)
+        self.process.kill()
+        raise RuntimeError(f"the server did not start:\n{self.log.read_text()}")
+
+    def stop(self):
+        self.process.terminate()
+        self.process.wait()
+
+    def client(self):
+        """A new visitor, with a cookie jar of their own."""
+        return httpx.Client(base_url=self.url, trust_env=False, timeout=60)
+
+    __enter__ = start
+
+    def __exit__(self, *_):
+        self.stop()
+
+
+def launch_chromium(playwright):
+    """The system's Chromium if there is one, else Playwright's own."""
+    names = ("chromium", "chromium-browser", "google-chrome")
+    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+    return playwright.chromium.launch(executable_path=path, args=["--disable-quic", "--no-proxy-server"])
