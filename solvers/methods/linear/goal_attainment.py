@@ -1,0 +1,34 @@
+"""Goal attainment (Gembicki, 1974): miss every goal by as small a multiple of its weight as can be."""
+
+from collections.abc import Iterable, Sequence
+from typing import ClassVar
+
+from solvers.core.notation import Message, Var
+from solvers.core.options import Option, Options
+from solvers.core.result import Result
+from solvers.methods.linear.objectives import settings
+from solvers.methods.linear.objectives.game import Compromising, State
+from solvers.problems.linear import LinearProgram
+from solvers.problems.preferences import GoalAttainment, Preference
+
+
+class GoalAttainmentMethod(Compromising):
+    options: ClassVar[Sequence[Option]] = (settings.GOALS, settings.WEIGHTS)
+
+    def prefer(self, problem: LinearProgram, options: Options, alone: Sequence[Result]) -> Preference:
+        goals, _ = settings.read_goals(problem, options, alone)
+        return GoalAttainment(settings.read_weights(problem, options), goals)
+
+    def introduce(self, state: State) -> Iterable[Message]:
+        goals, weights = tuple(self.goals(state)), tuple(state.preference.weights)
+        yield Message(
+            "objectives.goal-attainment",
+            goals=goals,
+            weights=weights,
+            factor=Var(state.program.variables[-1]),
+        )
+        if not all(weights):
+            yield Message("objectives.hard-goal")
+
+
+METHOD = GoalAttainmentMethod()

@@ -1,0 +1,1 @@
+"""The views and the ending of column generation."""

@@ -1,0 +1,107 @@
+from dataclasses import replace
+from fractions import Fraction as F
+
+import pytest
+
+from solvers.certificates.integer import BranchTree, Leaf
+from solvers.core.moves import Standing
+from solvers.core.run import finish
+from solvers.methods.integer.branch_and_bound import Branch, BranchOnRow
+from solvers.problems.integer_forms import Split
+from tests.support import check_run, play
+
+TABLES = "max 8x1 + 5x2; x1 + x2 <= 6; 9x1 + 5x2 <= 45; x1, x2 integer"
+
+
+@pytest.mark.parametrize("method", ["branch-and-bound", "gomory"])
+@pytest.mark.parametrize(
+    ("text", "status", "objective"),
+    [
+        (TABLES, "optimal", "40"),
+        ("max 2x1 + x2; 5x1 + 2x2 <= 8; x1 + x2 <= 3; x1 integer", "optimal", "7/2"),
+        ("max 3x1 + 4x2; 0.4x1 + x2 <= 3; 0.4x1 - 0.4x2 <= 1; x1, x2 integer", "optimal", "14"),
+        ("max 8a + 11b + 6c + 4d; 5a + 7b + 4c + 3d <= 14; a, b, c, d binary", "optimal", "21"),
+        ("min |2x - 3| + |y|; x + y >= 1/2; x, y free; x, y integer", "optimal", "1"),
+        ("max x - y; 2x - 2y <= 1; x, y integer", "optimal", "0"),
+        ("max x1 + x2; 2x1 + 2x2 = 3; x1, x2 integer", "infeasible", None),
+        ("max x + y; 2x - 2y = 1; x, y integer", "infeasible", None),
+        ("max x; x + y <= -1; x, y integer", "infeasible", None),
+        ("max x + y; 2x - 3y = 1; x, y integer", "unbounded", None),
+    ],
+)
+def test_known_programs(method, text, status, objective):
+    data = check_run(*play(text, method))
+    assert (data["status"], data["objective"], data["certificate"]["verified"]) == (status, objective, True)
+
+
+def test_the_tree_of_a_textbook_program():
+    _, run = play(TABLES)
+    assert run.moves == [Branch(1, "x1"), Branch(3, "x2"), Branch(4, "x1")]
+    values = [node.value for node in run.last.search.nodes]
+    assert values == [F(165, 4), 39, 41, F(365, 9), None, 37, 40]
+
+
+def test_a_strip_without_lattice_points_is_split_along_its_row():
+    _, run = play("min x + y; 2x - 2y = 1; x, y integer")
+    assert isinstance(run.moves[-1], BranchOnRow)
+
+
+def test_wrong_branches_are_named():
+    game, run = play(TABLES)
+    state = list(run.states())[1]
+    moves = [Branch(9, "x1"), Branch(1, "x1"), Branch(3, "x1"), Branch(3, "s1"), BranchOnRow(3, "c2")]
+    mistakes = [
+        "no-such-node",
+        "node-branched",
+        "already-whole",
+        "not-an-integer-variable",
+        "row-not-fractional",
+    ]
+    assert [game.method.judge(state, move).mistake for move in moves] == mistakes
+
+
+def test_a_students_own_order_reaches_the_same_optimum():
+    game, _ = play(TABLES, variable="first")
+    assert game.method.judge(game.first, Branch(1, "x2")).standing is Standing.LEGAL
+    result = finish(game.method, game.method.apply(game.first, Branch(1, "x2"))).result
+    assert result.objective == 40
+    assert game.verified(result)
+
+
+def test_a_wrong_bound_is_carried_forward():
+    game, run = play(TABLES)
+    state = list(run.states())[1]
+    assert game.method.describe(state).answers() == {"node 2|z": 39, "node 3|z": 41}
+    result = finish(game.method, game.method.adopt(state, {"node 3|z": F(38)})).result
+    assert result.objective == 39
+    assert not game.verified(result)
+
+
+def test_a_stopped_search_proves_only_its_bound():
+    game, run = play(TABLES, **{"max-nodes": 3})
+    data = check_run(game, run)
+    assert (data["status"], data["objective"], data["bound"]) == ("iteration-limit", "39", "41")
+    assert not game.verified(replace(run.result, status="optimal"))
+
+
+def test_the_certificate_can_fail():
+    game, run = play(TABLES)
+    result, nodes = run.result, list(run.result.certificate.nodes)
+    half = replace(nodes[0], split=Split({"x1": F(1, 2)}, F(1)))
+    for forged in (
+        nodes[:-1],
+        [nodes[0], Leaf({}), *nodes[2:]],
+        [half, *nodes[1:]],
+        [replace(nodes[0], down=0)],
+    ):
+        assert not game.verified(replace(result, certificate=BranchTree(forged)))
+    assert not game.verified(replace(result, objective=F(39), values={"x1": F(3), "x2": F(3)}))
+    assert not game.verified(replace(result, objective=F(165, 4), values={"x1": F(15, 4), "x2": F(9, 4)}))
+    assert not game.verified(replace(result, status="infeasible"))
+
+
+def test_a_large_tree_is_still_drawn():
+    names = [f"x{n}" for n in range(1, 8)]
+    game, run = play(f"max {' + '.join(names)}; 2({' + '.join(names)}) <= 7; {', '.join(names)} binary")
+    assert check_run(game, run)["nodes"] > 60
+    assert len(game.method.draw(run.last)[0].nodes) == 31
