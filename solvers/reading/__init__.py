@@ -10,6 +10,7 @@ from solvers.core.problem import Problem
 from solvers.reading.algebraic import read_algebraic, read_plain_spelling
 from solvers.reading.dialects import cplex, linprog, mps, spreadsheet
 from solvers.reading.headings import under_heading, without_cell_marks
+from solvers.reading.quick import read_quickly
 
 
 def read_problem(text: str) -> Problem:
@@ -23,8 +24,8 @@ def read_problem(text: str) -> Problem:
         raise BadProblem(Message("reading.character", character=f"U+{ord(broken[0]):04X}"), line, column)
     if not re.search(r"(?m)^[^\S\n]*+[^#\s]", text):
         raise BadProblem(Message("reading.empty"), 1, 1)
-    if stored := read_plain_spelling(text):
-        return stored
+    if plain := read_quickly(text) or read_plain_spelling(text):
+        return plain
     if mps.recognises(text):
         return mps.read(text)
     if headed := under_heading(text):
@@ -50,7 +51,7 @@ def _looks_like_graph(text: str) -> bool:
 
 
 def _read_lp_file(text: str) -> Problem:
-    """People also type formulas under the headings of an LP file. If neither reads, the later error is nearer the cause."""
+    """People also type formulas under an LP file's headings. Of two errors, the later is nearer the cause."""
     try:
         return cplex.read(text)
     except BadProblem as as_file:

@@ -35,7 +35,7 @@ def decode(content: bytes) -> str:
 
 
 def _guess(content: bytes) -> str:
-    """General detectors need long texts. A problem is short, so the few likely encodings are weighed directly."""
+    """General detectors need long texts. A problem is short, so the likely encodings are weighed directly."""
     sample = content[:SAMPLE].rstrip(b"\0")
     even, odd = sample[::2].count(0), sample[1::2].count(0)
     if max(even, odd) > len(sample) // 20 + 3 * min(even, odd):

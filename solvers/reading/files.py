@@ -73,7 +73,7 @@ def _text(content: bytes) -> str:
 
 
 def _separator(text: str) -> str:
-    """The mark that most lines have, outside quotes. A comma loses a tie, since names and numbers hold it too."""
+    """The mark that most lines have outside quotes. A comma loses a tie, since names hold it too."""
     lines = re.sub(r'"[^"]*"', "", text[:50_000]).splitlines()
     return max("\t;,", key=lambda mark: (sum(mark in line for line in lines), mark != ",")) if lines else ","
 

@@ -35,6 +35,7 @@ _HEADINGS = [
 ]
 _OPTION = re.compile(rf"(?i)[ :(]*(?:{SENSE}|flow|0[-/]1|binary|(?:un)?bounded|(?:un)?directed|matrix)?[ )]*")
 _OBJECTIVE = re.compile(rf"(?im)^[\W\d]{{0,9}}(?:{SENSE}|solve|最[大小]|[极極][大小]|目[标的])")
+_CONSTRAINT = re.compile(r"(?i)[<>＜＞][=＝]|[≤≥≦≧]|\\[lg]e|\bs\.t\b|(?m:^st$)|subject to")
 
 
 def under_heading(text: str) -> tuple[str, str] | None:
@@ -52,11 +53,9 @@ def under_heading(text: str) -> tuple[str, str] | None:
         return None
     place, plain, module, rest = chosen[0]
     # "Transportation problem" may be only the title, of a program or of a table with its own heading.
-    if _OBJECTIVE.search(text) and re.search(
-        r"[<>＜＞]|[≤≥≦≧]|\\[lg]e|=", re.sub(r"#.*|<?-{1,9}>|<-|=>", "", text)
-    ):
-        if re.search(r"(?i)[<>]=|[≤≥≦≧]|\\[lg]e|\bs\.?t\b|subject to", re.sub("#.*", "", text)):
-            return None
+    formulas = re.sub("#.*", "", text)
+    if _OBJECTIVE.search(formulas) and _CONSTRAINT.search(formulas):
+        return None
     if len(exact) > 1 and places.index(exact[1][0]) == places.index(place) + 1:
         place, plain, module, rest = exact[1]
     if any(_is_data(lines[above]) for above in places if above < place):
@@ -68,6 +67,9 @@ def under_heading(text: str) -> tuple[str, str] | None:
 def _heading(line: str) -> tuple[str, str, str] | None:
     cells = [cell.strip(' "') for cell in re.split(r"[,;\t]", plain_text(line).partition("#")[0])]
     text = " ".join(" ".join(cells).split())
+    text = re.sub(
+        r"(?i)^(0[-/]1|(?:un)?bounded) ?(knapsack|背包|ナップサック)(?: problem|问题|問題)?", r"\2 \1", text
+    )
     for plain, module, pattern in _HEADINGS:
         if match := pattern.match(text):
             rest = re.sub("最小化?", " min", re.sub("最大化?", " max", match["rest"])).rstrip(": ")

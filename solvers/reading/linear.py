@@ -27,7 +27,7 @@ NAMES_IN_A_NOTE = 12
 
 
 @dataclass(frozen=True)
-class _Row:
+class StatedRow:
     at: Token
     label: str | None
     form: Form  # form.terms `relation` -form.constant
@@ -61,7 +61,11 @@ class _Row:
 def build_linear(model: Model) -> LinearProgram:
     """Raises `NotLinear` where the model is not."""
     goals = [linear_form(goal.expression) for goal in model.goals]
-    stated = [_row(comparison) for comparison in model.comparisons]
+    return assemble(model, goals, [_row(comparison) for comparison in model.comparisons])
+
+
+def assemble(model: Model, goals: Sequence[Form], stated: Sequence[StatedRow]) -> LinearProgram:
+    """`goals` and `stated` are the model's objectives and comparisons, multiplied out."""
     names = _variables(model, [*goals, *(row.form for row in stated)])
     notes = list(model.notes)
     signs, rows = _signs(model, names, stated, notes)
@@ -85,13 +89,13 @@ def build_linear(model: Model) -> LinearProgram:
     return LinearProgram(tuple(names), tuple(objectives), tuple(constraints), signs, whole, absolutes, notes)
 
 
-def _row(comparison: Comparison) -> _Row:
+def _row(comparison: Comparison) -> StatedRow:
     left, right = linear_form(comparison.left), linear_form(comparison.right)
     relation = comparison.relation
     if right.terms and not left.terms:
         left, right, relation = right, left, REVERSED[relation]
     left.add(right, -1, comparison.at)
-    return _Row(comparison.at, comparison.label, left, relation)
+    return StatedRow(comparison.at, comparison.label, left, relation)
 
 
 def _variables(model: Model, forms: Sequence[Form]) -> list[str]:
@@ -117,8 +121,8 @@ def _variables(model: Model, forms: Sequence[Form]) -> list[str]:
 
 
 def _signs(
-    model: Model, names: Sequence[str], stated: Sequence[_Row], notes: list[Message]
-) -> tuple[dict[str, Sign], list[_Row]]:
+    model: Model, names: Sequence[str], stated: Sequence[StatedRow], notes: list[Message]
+) -> tuple[dict[str, Sign], list[StatedRow]]:
     """Each variable's sign, and the rows that are more than a sign."""
     signs: dict[str, Sign] = {}
     rows = []
@@ -136,7 +140,7 @@ def _signs(
         elif quality == "binary" and variable.name not in capped:
             capped.add(variable.name)
             signs.setdefault(variable.name, "nonnegative")
-            rows.append(_Row(variable.at, None, Form({variable.name: ONE}, -ONE), "<="))
+            rows.append(StatedRow(variable.at, None, Form({variable.name: ONE}, -ONE), "<="))
     for name, relation, value in filter(None, (row.bound() for row in rows)):
         if relation == ">=" and value < 0 and name not in signs:
             signs[name] = "free"

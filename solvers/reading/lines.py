@@ -75,7 +75,7 @@ def _head(line: Sequence[Token]) -> int:
 
 
 def _goes_on(above: Sequence[Token], compares: bool, line: Sequence[Token], relation: bool) -> bool:
-    """`above` holds the first and last tokens so far; `compares` and `relation` tell which part has a relation."""
+    """`above` has the first and last tokens so far. `compares` and `relation`: each part has a relation."""
     goal, last, first = above[0].word in SENSES, above[-1], line[0]
     if first.word in SENSES and len(line) > 1:
         return False

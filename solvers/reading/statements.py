@@ -62,9 +62,9 @@ class Model:
         else:
             self.declarations.append(Declaration(variable, quality))
 
-    def check_size(self, line: int) -> None:
+    def check_size(self, line: int, more_rows: int = 0) -> None:
         """Only a quick stop, since signs are comparisons too; rows are counted exactly later."""
-        CONSTRAINTS.check(len(self.comparisons) // 3, line)
+        CONSTRAINTS.check((len(self.comparisons) + more_rows) // 3, line)
         VARIABLES.check(len(self.declarations) // 4, line)
         OBJECTIVES.check(len(self.goals), line)
 

@@ -24,9 +24,8 @@ _SECTIONS = {
     "refused": "semi-continuous|semis?|sos|lazy +constraints|user +cuts|pwlobj",
     "end": "end",
 }
-_HEAD = re.compile(
-    rf"(?i)[ \t]*+(?:{'|'.join(f'(?P<{name}>{words})' for name, words in _SECTIONS.items())})(?::?[ \t]*+$|[ \t]++(?![:<>=]))"
-)
+_ANY_SECTION = "|".join(f"(?P<{name}>{words})" for name, words in _SECTIONS.items())
+_HEAD = re.compile(rf"(?i)[ \t]*+(?:{_ANY_SECTION})(?::?[ \t]*+$|[ \t]++(?![:<>=]))")
 _TOKEN = re.compile(
     rf"(?P<number>{NUMBER})|(?P<relation><=|>=|=<|=>|[<>=])|(?P<sign>[-+:])"
     r"""|(?P<name>(?:[^\W0-9]|[!$%&?@~])(?:[\w!"#$%&.?@'`~{}]|\([\w,.'~]++\)|\[[\w,.'~]++\])*+)|(?P<other>\S)"""
@@ -53,12 +52,13 @@ def _tokens(text: str) -> Iterator[Token]:
         if slash and re.match(r"(?:[lg]eq?|[dt]?frac|cdot|text|begin|end|quad)\b|\\", remark):
             raise Token("other", "", number, len(line) + 1).refuse("reading.character", character="\\")
         start = 0
-        if (head := _HEAD.match(line)) and head.lastgroup:
-            # Within a section, only a line of its own opens the next; `bin + x <= 1` is a row.
-            if head.end() == len(line) or head.lastgroup == {"": "sense", "sense": "rows"}.get(section):
-                section, start = head.lastgroup, head.end()
-                last = Token(f"[{section}]", head[section], number, head.start(section) + 1)
-                yield last
+        head = _HEAD.match(line)
+        # Past the objective, only a line of its own opens a section: `bin + x <= 1` is a row.
+        expected = {"": "sense", "sense": "rows"}.get(section)
+        if head and head.lastgroup and (head.end() == len(line) or head.lastgroup == expected):
+            section, start = head.lastgroup, head.end()
+            last = Token(f"[{section}]", head[section], number, head.start(section) + 1)
+            yield last
         for match in _TOKEN.finditer(line, start):
             kind = match[0] if match.lastgroup == "sign" else match.lastgroup or "other"
             last = Token(kind, match[0], number, match.start() + 1)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from itertools import pairwise
 from math import inf
 
 from solvers.core.errors import BadProblem
@@ -57,7 +58,7 @@ def _words(line: str, number: int) -> list[Token]:
 
 
 def _fixed_fields(line: str, number: int) -> list[Token]:
-    gaps = "".join(line[end:start] for (_, end), (start, _) in zip(_FIELDS, _FIELDS[1:], strict=False))
+    gaps = "".join(line[end:start] for (_, end), (start, _) in pairwise(_FIELDS))
     if gaps.strip() or line[:1].strip() or line[61:72].strip():
         raise Token("name", "", number, 1).refuse("reading.mps.fields")
     return [

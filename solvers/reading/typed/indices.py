@@ -15,14 +15,17 @@ from solvers.reading.statements import Model
 _DOTS = r"\.{2,6}+"
 _FOR = r"(?:\bfor (?:all |each |every )?|∀ ?|\ball )"
 _VALUES = (
-    rf"(?P<first>[0-9]{{1,6}})(?:(?: ?, ?[0-9]{{1,6}})*+ ?(?:,? ?{_DOTS} ?,?|to\b|:|[~〜]) ?(?P<last>[0-9]{{1,9}}|[a-zA-Z])\b"
+    r"(?P<first>[0-9]{1,6})(?:(?: ?, ?[0-9]{1,6})*+"
+    rf" ?(?:,? ?{_DOTS} ?,?|to\b|:|[~〜]) ?(?P<last>[0-9]{{1,9}}|[a-zA-Z])\b"
     r"|(?P<listed>(?: ?, ?[0-9]{1,6}\b(?! ?[<>=≤≥]))++))"
 )
 _RANGE = re.compile(
-    rf"{_FOR}?(?<!\w)(?P<letters>[ijk](?: ?, ?[ijk])?) ?= ?{_VALUES}|{_FOR}(?P<open>[ijk](?:(?: ?,| and) ?[ijk])?)\b(?! ?=)"
+    rf"{_FOR}?(?<!\w)(?P<letters>[ijk](?: ?, ?[ijk])?) ?= ?{_VALUES}"
+    rf"|{_FOR}(?P<open>[ijk](?:(?: ?,| and) ?[ijk])?)\b(?! ?=)"
 )
 _ELLIPSIS = re.compile(
-    rf"(?<![\w'])(?P<stem>[^\W0-9]+?)(?P<first>[0-9]{{1,6}}) ?(?:(?P<joint>[,+]?) ?{_DOTS} ?(?P=joint)|[~〜]) ?"
+    rf"(?<![\w'])(?P<stem>[^\W0-9]+?)(?P<first>[0-9]{{1,6}})"
+    rf" ?(?:(?P<joint>[,+]?) ?{_DOTS} ?(?P=joint)|[~〜]) ?"
     r"(?P<again>[^\W0-9]+?)(?:(?P<last>[0-9]{1,9})|_?[nmN])\b"
 )
 _GENERIC = re.compile(r"(.+?)_?(?:[ijkn]|i_?j|j_?k)?")
@@ -135,7 +138,7 @@ def _member(stem: str, index: tuple[int, ...], known: set[str]) -> str:
 
 
 def expand_families(model: Model, notes: Notes) -> None:
-    """A name that only bounds and declarations mention, and that others extend with a number, means them all."""
+    """A name that only bounds and declarations mention means all those that extend it with a number."""
     alone = [d.variable for d in model.declarations]
     alone += [side for c in model.comparisons for side in (c.left, c.right) if isinstance(side, Name)]
     candidates = {name.name for name in alone if name.at.kind == "name" and not name.name[-1].isdigit()}

@@ -102,7 +102,7 @@ def _infinity(side: Expression) -> int:
 
 
 def apply_defaults(model: Model, dialect: str, notes: Notes) -> None:
-    """Here a constraint never changes a sign, in a nonlinear model either: only a declaration or a bound does."""
+    """Only a declaration or a bound lifts x ≥ 0 here, in a nonlinear model too; a constraint never does."""
     formulas = [goal.expression for goal in model.goals]
     formulas += [side for comparison in model.comparisons for side in (comparison.left, comparison.right)]
     mentions = {name.name: name for formula in formulas for name in names_in(formula)}

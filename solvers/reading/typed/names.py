@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
 
 from solvers.core.limits import VARIABLES
 from solvers.core.notation import Formula, Var
@@ -23,9 +24,7 @@ def split_exponents(tokens: list[Token], notes: Notes) -> list[Token]:
     doubtful = [place for place in doubtful if "e" in tokens[place].text.lower()]
     if not doubtful:
         return tokens
-    named = {
-        t.text for t, after in zip(tokens, tokens[1:], strict=False) if t.kind == "name" and after.kind != "^"
-    }
+    named = {t.text for t, after in pairwise(tokens) if t.kind == "name" and after.kind != "^"}
     parts: dict[int, list[Token]] = {}
     for place in doubtful:
         token = tokens[place]
@@ -73,7 +72,7 @@ def _replaced(tokens: list[Token], parts: dict[int, list[Token]]) -> list[Token]
 
 
 def _drop_units(tokens: list[Token], counts: Counter[str], notes: Notes) -> list[Token]:
-    """A word that only ever follows a right-hand side is its unit: as a variable it would void the constraint."""
+    """A word that only ever follows a right-hand side is its unit; as a variable it would void the row."""
     places = defaultdict(list)
     for place, token in enumerate(tokens[:-1]):
         if token.kind == "name" and place > 2 and tokens[place + 1].kind in ("end", ",", ";"):
