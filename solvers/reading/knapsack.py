@@ -17,7 +17,7 @@ def read(text: str) -> Knapsack:
     sheet = Sheet(text)
     variety = sheet.heading_option((*_ONE_OF_EACH, "bounded", "unbounded"))
     capacity: Entry | None = None
-    lines = []
+    lines: list[Entry] = []
     for line in sheet.lines:
         keyword, rest = setting(line)
         # An item may be called "capacity" too, but its row holds more than one number.

@@ -11,6 +11,7 @@ from solvers.reading.table_rows import QUOTED, Entry, Sheet, column_of, setting,
 
 _ARROW = re.compile(rf"{QUOTED}|(?P<both><->|↔|--(?!>))|(?P<one>-{{1,2}}>|→|=>|－＞)")
 _WORD = re.compile(rf"{QUOTED}|(?:[^\s,;:=()，；：（）]|(?<=[0-9]),(?=[0-9]))+")
+_PLACE = re.compile(r' at \(?([^\s,"]+)[\s,]+([^\s,")]+)\)?$')
 _QUANTITIES = {
     "capacity": ("cap", "upper", "upper bound", "容量"),
     "cost": ("unit cost", "费用", "費用", "コスト"),
@@ -56,6 +57,7 @@ class _Reader:
         self.priced = False
         self.ends: dict[str, dict[str, Entry]] = {"source": {}, "sink": {}}
         self.supplies: dict[str, Fraction] = {}
+        self.places: dict[str, tuple[Fraction, Fraction]] = {}
 
     def network(self) -> Network:
         drawn, statements = [], []
@@ -74,7 +76,7 @@ class _Reader:
             else:
                 raise line.part(0).refuse("flows.read.line")
         for statement, rest in statements:
-            if statement == "node":
+            if statement == "node" and not _PLACE.search(rest.text):
                 for cell in split(rest, ",;\t"):
                     self._node(cell)
         tails = [self._tail(line, arrow) for line, arrow in drawn]
@@ -91,6 +93,9 @@ class _Reader:
                 self._terminals(statement, rest)
             elif statement != "node":
                 self._supply(statement, rest)
+            elif place := _PLACE.search(rest.text):
+                x, y = (self.sheet.number(rest.part(*place.span(axis))) for axis in (1, 2))
+                self.places[self._known(rest.part(0, place.start()).unquoted())] = (x, y)
         return self._question()
 
     def _node(self, cell: Entry) -> str:
@@ -200,7 +205,9 @@ class _Reader:
             if not (sources and sinks):
                 raise self.sheet.lines[-1].refuse("flows.read.no-terminals")
             self.sheet.note("flows.read.terminals", sources=sources, sinks=sinks)
-        return Network(tuple(self.nodes), tuple(self.arcs), sources, sinks, self.supplies, self.sheet.notes)
+        return Network(
+            tuple(self.nodes), tuple(self.arcs), sources, sinks, self.supplies, self.sheet.notes, self.places
+        )
 
     def _settle_supplies(self, terminals: Mapping[str, Entry]) -> None:
         """One terminal without an amount takes up the balance."""

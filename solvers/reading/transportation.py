@@ -23,6 +23,9 @@ _MARGINS = {
     "demand": ("demands", "required", "requirement", "销量", "需求量", "需求", "需要量", "需要"),
 }
 _SENSES = ("max", "maximize", "maximise", "min", "minimize", "minimise")
+_CORNER = re.compile(
+    r"[/\\]|^(from|to|cost|profit|time|source|origin|plant|worker|person|machine|job|task)s?$"
+)
 _FORBIDDEN = {"-", "--", "m", "-m", "x", "×", "inf", "∞"}
 
 
@@ -94,9 +97,7 @@ def _is_header(rows: Sequence[Row]) -> bool:
         return False
     # Columns named by numbers: under a corner such as `from/to`, or over rows that are one cell longer.
     counted = len(first) > 2 and [cell.word for cell in first[1:]] == list(_numbered("", len(first) - 1))
-    corner = not _is_cost(first[0]) and (
-        _is_cost(rows[1][0]) or (counted and re.search(r"[/\\]", first[0].text))
-    )
+    corner = not _is_cost(first[0]) and (_is_cost(rows[1][0]) or (counted and _CORNER.search(first[0].word)))
     return bool(corner) or (
         len(first) == len(rows[1]) - 1 and not _is_cost(rows[1][0]) and _is_cost(first[0])
     )

@@ -1,0 +1,1 @@
+"""What the flow methods share, and the algorithms of `min-cost-flow`."""
