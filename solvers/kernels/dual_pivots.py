@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import Literal
 
 from solvers.core.limits import STEPS
-from solvers.core.numbers import all_minima
+from solvers.core.numbers import Exact, all_minima, with_m
 from solvers.kernels.tableau import Tableau
 
 DUAL_RULES = ("most-negative", "bland")
@@ -25,23 +25,36 @@ class DualOutlook:
     row: int | None = None  # the row that no column can mend
 
 
+def right_sides(tableau: Tableau, bound: int | None = None) -> list[Exact]:
+    """`bound` is the slack of a row whose right side is M. Its column holds each row's multiple of M."""
+    if bound is None:
+        return [row.at(-1) for row in tableau.rows]
+    return [with_m(row.at(-1), tableau.entry(index, bound)) for index, row in enumerate(tableau.rows)]
+
+
+def violations(tableau: Tableau, barred: Collection[int] = (), bound: int | None = None) -> dict[int, Exact]:
+    """By row, the right sides that the basic variable may not take."""
+    rows = enumerate(zip(tableau.basis, right_sides(tableau, bound), strict=True))
+    return {row: value for row, (basic, value) in rows if value < 0 or (value > 0 and basic in barred)}
+
+
 def violated_rows(tableau: Tableau, barred: Collection[int] = ()) -> list[int]:
-    return [
-        index
-        for index, (basic, row) in enumerate(zip(tableau.basis, tableau.rows, strict=True))
-        if row.cells[-1] < 0 or (row.cells[-1] and basic in barred)
-    ]
+    return list(violations(tableau, barred))
 
 
-def leaving_rows(tableau: Tableau, barred: Collection[int] = (), rule: str = "most-negative") -> list[int]:
-    """The rows furthest from feasible, from the top; under Bland's rule, the one with the leftmost variable."""
-    rows = violated_rows(tableau, barred)
+def leaving_rows(
+    tableau: Tableau, barred: Collection[int] = (), rule: str = "most-negative", bound: int | None = None
+) -> list[int]:
+    """The rows furthest from feasible, from the top; by Bland's rule, that of the leftmost variable."""
+    values = violations(tableau, barred, bound)
     if rule == "bland":
-        return all_minima(rows, tableau.basis.__getitem__)
-    return all_minima(rows, lambda row: -abs(tableau.rows[row].at(-1)))
+        return all_minima(values, tableau.basis.__getitem__)
+    return all_minima(values, lambda row: min(values[row], -values[row]))
 
 
-def column_ratios(tableau: Tableau, row: int, barred: Collection[int] = (), way: int = 0) -> dict[int, Fraction]:
+def column_ratios(
+    tableau: Tableau, row: int, barred: Collection[int] = (), way: int = 0
+) -> dict[int, Fraction]:
     """|cost / entry| by variable, from the left, for the columns whose entry has the sign `way`.
 
     By default that is the sign of the right side, so that the entering variable becomes positive.
@@ -68,11 +81,15 @@ def dual_feasible(tableau: Tableau, direction: int, barred: Collection[int] = ()
     return all(direction * cost >= 0 or variable in barred for variable, cost in costs)
 
 
-def dual_outlook(tableau: Tableau, barred: Collection[int] = (), rule: str = "most-negative") -> DualOutlook:
-    rows = leaving_rows(tableau, barred, rule)
+def dual_outlook(
+    tableau: Tableau, barred: Collection[int] = (), rule: str = "most-negative", bound: int | None = None
+) -> DualOutlook:
+    rows = leaving_rows(tableau, barred, rule, bound)
     if not rows:
         return DualOutlook("feasible")
-    pivots = [(row, column) for row in rows for column in entering_columns(tableau, row, barred)]
+    values = right_sides(tableau, bound)
+    ways = {row: 1 if values[row] > 0 else -1 for row in rows}
+    pivots = [(row, column) for row in rows for column in entering_columns(tableau, row, barred, ways[row])]
     if not pivots or pivots[0][0] != rows[0]:
         return DualOutlook("infeasible", row=rows[0])
     return DualOutlook("pivot", pivots[:1] if rule == "bland" else pivots)
@@ -89,8 +106,9 @@ class CycleGuard:
         return "bland" if self.tripped else preferred
 
     def after(self, old: Tableau, new: Tableau) -> "CycleGuard":
-        if old.cost.at(-1) != new.cost.at(-1):
-            return CycleGuard()
+        return self.stalled(old, new) if old.cost.at(-1) == new.cost.at(-1) else CycleGuard()
+
+    def stalled(self, old: Tableau, new: Tableau) -> "CycleGuard":
         if self.tripped or frozenset(new.basis) in self.seen:
             return CycleGuard(tripped=True)
         return CycleGuard(self.seen | {frozenset(old.basis)})

@@ -18,6 +18,8 @@ from solvers.problems.linear import LinearProgram, evaluate, fresh_name
 
 Vector = Mapping[str, Fraction]
 
+FURTHER = [Offer(Message(f"duality.offer.{method}"), method) for method in ("sensitivity", "dual")]
+
 
 def result(state: SimplexState) -> Result:
     situation = state.outlook.situation
@@ -103,7 +105,7 @@ def _optimal(state: SimplexState) -> Result:
     face = face_of(state)
     found = optimum(state.form.program, state.point(), state.duals(), face)
     zeros = [row for row in shown_rows(state) if not state.tableau.rows[row].cells[-1]]
-    conclusion = [*found.conclusion, *_remarks(state, face, zeros)]
+    conclusion = [*found.conclusion, *_remarks(state, face, zeros), *FURTHER]
     return replace(found, conclusion=conclusion, extras={**found.extras, "degenerate": bool(zeros)})
 
 

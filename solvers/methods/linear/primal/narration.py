@@ -8,6 +8,7 @@ from solvers.core.step import Block, Notice, Pick, Step
 from solvers.core.tableau_view import TableauView
 from solvers.kernels.primal_simplex import SimplexState
 from solvers.kernels.tableau import RHS
+from solvers.methods.linear.primal.dual_panel import dual_panel
 from solvers.methods.linear.primal.view import as_move, objective_name, shown_rows, view
 
 LISTED_VALUES = 12
@@ -15,7 +16,7 @@ LISTED_VALUES = 12
 
 def describe(state: SimplexState) -> Step:
     shown = view(state)
-    blocks: list[Block] = [shown]
+    blocks: list[Block] = [shown, *dual_panel(state)]
     data = shown.data() | {"phase": 1 if state.phase == "one" else 2}
     pick = Pick(Message("simplex.which-pivot")) if state.outlook.pivots else None
     return Step(_title(state), list(_says(state, shown)), blocks, data, pick, list(_recap(state, shown)))

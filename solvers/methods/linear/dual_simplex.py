@@ -1,0 +1,91 @@
+"""The dual simplex method (Lemke, 1954): keep the objective row optimal, and mend the right sides."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import ClassVar
+
+from solvers.core.figures import Figure
+from solvers.core.method import Method, Slip
+from solvers.core.moves import Advance, Move, Pivot, Verdict
+from solvers.core.notation import Formula, Message, Var, variables, weighted
+from solvers.core.numbers import ONE, ZERO, BigM, Number
+from solvers.core.options import Option, Options
+from solvers.core.result import Result
+from solvers.core.step import Block, Step
+from solvers.kernels.dual_pivots import DUAL_RULES
+from solvers.kernels.mixed_simplex import MixedState, first_tableau
+from solvers.kernels.standard_form import standardise
+from solvers.methods.linear.duals import pictures, pivoting, verdicts
+from solvers.methods.linear.primal import conversion
+from solvers.methods.linear.primal.endings import FURTHER, as_relaxation
+from solvers.methods.linear.primal.narration import LISTED_VALUES
+from solvers.problems.linear import LinearProgram
+from solvers.problems.linear_display import show_program
+
+
+class DualSimplex(Method[LinearProgram, MixedState]):
+    options: ClassVar[Sequence[Option]] = (
+        Option("rule", "duality.option.rule", "most-negative", DUAL_RULES),
+        Option("start", "duality.option.start", "bounding-row", ("bounding-row", "generalized")),
+    )
+    moves: ClassVar[Sequence[type[Move]]] = (Pivot, Advance)
+
+    def start(self, problem: LinearProgram, options: Options) -> MixedState:
+        form = standardise(problem, "slack")
+        state = MixedState(form, first_tableau(form), options.text("rule"))
+        return state.bounded() if state.improving and options.text("start") == "bounding-row" else state
+
+    def choices(self, state: MixedState) -> Sequence[Move]:
+        return pivoting.choices(state)
+
+    def judge(self, state: MixedState, move: Move) -> Verdict:
+        return verdicts.judge_pivot(state, move) if isinstance(move, Pivot) else super().judge(state, move)
+
+    def apply(self, state: MixedState, move: Move) -> MixedState:
+        return pivoting.apply(state, move)
+
+    def describe(self, state: MixedState) -> Step:
+        return pivoting.describe(state)
+
+    def result(self, state: MixedState) -> Result:
+        found = pivoting.ending(state)
+        offers = FURTHER if found.status == "optimal" else []
+        return as_relaxation(state.program, replace(found, conclusion=[*found.conclusion, *offers]))
+
+    def setup(self, state: MixedState) -> Sequence[Block]:
+        form, names = state.form, state.tableau.names
+        changes = list(conversion.stages(form))
+        blocks: list[Block] = [*conversion.objective_remarks(form.program)]
+        blocks += [m for stage in changes if stage.title.key == "standard.step.variables" for m in stage.says]
+        if any(equation.source.relation == ">=" for equation in form.equations):
+            blocks.append(Message("duality.setup.negate"))
+        blocks.append(Message("duality.setup.slacks"))
+        if form.artificials:
+            fixed = variables([names[column] for column in sorted(form.artificials)][:LISTED_VALUES])
+            blocks.append(Message("duality.setup.equations", names=fixed))
+        if changes:
+            blocks.append(show_program(changes[-1].program, marked=[c.name for c in form.columns if c.row]))
+        if state.bound is not None:
+            terms = dict.fromkeys((names[column] for column in (*state.improving, state.bound)), ONE)
+            row = Formula(weighted(terms), "=", BigM(ZERO, ONE))
+            return [*blocks, Message("duality.setup.bounding-row", row=row, slack=Var(names[state.bound]))]
+        return [
+            *blocks,
+            Message("duality.setup.generalized" if state.improving else "duality.setup.dual-feasible"),
+        ]
+
+    def draw(self, state: MixedState) -> Sequence[Figure]:
+        return pictures.path_picture(state)
+
+    def trail(self, state: MixedState) -> Sequence[Sequence[float]]:
+        points = [*state.path, *([state.point()] if state.finite else [])]
+        return [[float(point[name]) for name in state.program.own_variables] for point in points]
+
+    def adopt(self, state: MixedState, answers: Mapping[str, Number]) -> MixedState:
+        return pivoting.adopt(state, answers)
+
+    def slips(self, state: MixedState, move: Move) -> Iterable[Slip]:
+        return pivoting.slips(state, move)
+
+
+METHOD = DualSimplex()

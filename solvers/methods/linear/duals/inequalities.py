@@ -1,0 +1,70 @@
+"""The inequalities that derive a range, as a table."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from solvers.core.notation import RELATION_SIGNS, Formula, Message, Scripted, Sum, Value, Var
+from solvers.core.numbers import ZERO
+from solvers.core.tables import Cell, Table, table
+from solvers.kernels.ranging import Condition, End, Ranging
+from solvers.problems.linear import LinearProgram
+from solvers.problems.linear_edits import Shift
+
+DELTA = Var("Δ")
+
+
+def line(constant: Fraction, slope: Fraction, parameter: Value) -> Value:
+    """`20 − 2Δ`: the constant first, as textbooks write it."""
+    if not constant or not slope:
+        return Sum([(slope, parameter)], constant)
+    return Formula(constant, "+" if slope > 0 else "−", Sum([(abs(slope), parameter)]))
+
+
+def inequality(condition: Condition, parameter: Value) -> Formula:
+    return Formula(
+        line(condition.constant, condition.slope, parameter), RELATION_SIGNS[condition.relation], ZERO
+    )
+
+
+def between(low: End, symbol: Value, high: End) -> Formula:
+    if low == high:
+        return Formula(symbol, "=", low)
+    return Formula(
+        low, "<" if isinstance(low, float) else "≤", symbol, "<" if isinstance(high, float) else "≤", high
+    )
+
+
+def plus(origin: Fraction, end: End) -> End:
+    return end if isinstance(end, float) else origin + end
+
+
+def symbol_of(program: LinearProgram, shift: Shift) -> Value:
+    """c₂ or b₁, for a shift of one number."""
+    (name,) = shift.rates
+    names: Sequence[str] = program.variables if shift.costs else [row.name for row in program.constraints]
+    return Scripted(Var("c" if shift.costs else "b"), names.index(name) + 1)
+
+
+def derivation(
+    ranging: Ranging, parameter: Value, caption: "Value | None" = None, asked: bool = True
+) -> Table:
+    rows: list[list[Value | Cell]] = []
+    for condition in ranging.conditions:
+        name = ranging.tableau.names[condition.variable]
+        rows.append([Var(name), inequality(condition, parameter)])
+        if condition.slope:
+            binds = any(condition.stops(way) and condition.limit == ranging.end(way) for way in (1, -1))
+            marks = ("best",) if binds else ()
+            relation = "=" if condition.relation == "=" else "≤" if condition.stops(1) else "≥"
+            limit = Cell(condition.limit, (*marks, "limit"), key=f"limit|{name}" if asked else None)
+            rows[-1] += [Cell(Formula(parameter, relation), ("solved",)), limit]
+        else:
+            always = Message(f"sensitivity.{'always' if _holds(condition) else 'never'}")
+            rows[-1].append(Cell(always, ("muted",), span=2))
+    kind = "cost" if ranging.shift.costs else "rhs"
+    header = [Message(f"sensitivity.head.{kind}-{name}") for name in ("subject", "condition")]
+    return table(caption, [*header, Cell(Message("sensitivity.head.so"), header=True, span=2)], rows)
+
+
+def _holds(condition: Condition) -> bool:
+    return not condition.constant or condition.relation == (">=" if condition.constant > 0 else "<=")
