@@ -65,7 +65,9 @@ class Potentials(Certificate):
         for arc in arcs[:SHOWN_ARCS]:
             tight = d[arc.tail] + arc.weight == d[arc.head]
             test = Formula(d[arc.head], "=" if tight else "<", d[arc.tail], "+", Factor(arc.weight))
-            rows.append([f"{arc.tail}→{arc.head}", Cell(test, ("changed",) if tight else ())])
+            rows.append(
+                [Cell(f"{arc.tail}→{arc.head}", header=True), Cell(test, ("changed",) if tight else ())]
+            )
         blocks: list[Block] = [
             Message("paths.proof"),
             table(None, [Message("paths.arc"), Message("paths.proof-test")], rows),

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from solvers.core.notation import Formula, Message
+from solvers.core.notation import Formula, Message, Value
 from solvers.core.result import Certificate, Result
 from solvers.core.step import Block
 from solvers.core.tables import table
@@ -25,7 +25,7 @@ class MinimumForest(Certificate):
     def _heaviest(self, graph: Graph) -> dict[tuple[str, str], Edge] | None:
         """The heaviest edge on the forest's path between any two nodes; None unless this is a forest."""
         group = {node: [node] for node in graph.nodes}
-        heaviest = {}
+        heaviest: dict[tuple[str, str], Edge] = {}
         for edge in sorted((graph.edges[number - 1] for number in self.edges), key=lambda edge: edge.weight):
             one, other = group[edge.tail], group[edge.head]
             if one is other:
@@ -54,7 +54,7 @@ class MinimumForest(Certificate):
 
     def explain(self, problem: Graph) -> Sequence[Block]:
         heaviest = self._heaviest(problem) or {}
-        rows = [
+        rows: list[list[Value]] = [
             [edge.name, rival.name, Formula(edge.weight, "≥", rival.weight)]
             for edge in problem.edges
             if edge.number not in self.edges and (rival := heaviest.get((edge.tail, edge.head)))
@@ -90,7 +90,7 @@ class SameEdges(Certificate):
                 return False
             ways.update([(edge.tail, edge.head)] + [(edge.head, edge.tail)] * (not edge.directed))
         return (
-            [[ways[u, v] for v in nodes] for u in nodes] == self.adjacency
+            [[Fraction(ways[u, v]) for v in nodes] for u in nodes] == self.adjacency
             and result.extras.get("adjacency") == self.adjacency
             and result.extras.get("incidence") == self.incidence
         )

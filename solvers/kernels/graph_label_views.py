@@ -44,10 +44,10 @@ def label_table(
     """A row for each of `heads`, and a column for each node."""
     caption = Message("paths.labels")
     if len(graph.nodes) > WIDE_TABLE:
-        rows = [[node, cell(len(heads) - 1, node)] for node in graph.nodes]
+        rows = [[Cell(node, header=True), cell(len(heads) - 1, node)] for node in graph.nodes]
         return table(caption, [Message("paths.node"), Message("paths.label")], rows, LOOK)
     shown = range(len(heads))[-SHOWN_ROUNDS:]
-    grown = [[heads[k], *(cell(k, node) for node in graph.nodes)] for k in shown]
+    grown = [[Cell(heads[k], header=True), *(cell(k, node) for node in graph.nodes)] for k in shown]
     return table(caption, [corner, *graph.nodes], grown, LOOK)
 
 

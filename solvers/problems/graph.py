@@ -109,7 +109,9 @@ class Graph(Problem):
         nodes = (Node(name, roles.get(name, "plain"), note=notes.get(name)) for name in self.nodes)
         links = (Link(edge.tail, edge.head, edge.weight, directed=edge.directed) for edge in self.edges)
         drawn = self.picture(Message("graph.figure"), nodes, links)
-        return [*facts, *(drawn or [Message("graph.not-drawn", nodes=DRAWN_NODES, edges=DRAWN_EDGES)])]
+        if not drawn:
+            facts.append(Message("graph.not-drawn", nodes=DRAWN_NODES, edges=DRAWN_EDGES))
+        return [*facts, *drawn]
 
     def spell(self) -> str:
         name = {n: n if _SAFE_NAME.fullmatch(n) else '"' + n.replace('"', '""') + '"' for n in self.nodes}

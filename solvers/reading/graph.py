@@ -10,9 +10,10 @@ from solvers.core.errors import BadProblem, PivotlabError
 from solvers.core.notation import Message
 from solvers.core.numbers import ONE
 from solvers.problems.graph import EDGES, NODES, Edge, Graph
-from solvers.reading.graph_tables import is_header, is_matrix, read_table, split_rows
+from solvers.reading.graph_tables import is_graph_table, is_header, read_table, split_rows
 from solvers.reading.graph_text import NUMBER, Mention, Piece, lines_of
 
+_TAIL = 300  # closing numbers are sought only this near the end, which keeps the search linear
 _WORD = r"(?:(?:di)?graph|(?:un)?directed|weighted|matrix|edges|edge list|[无有無]向[图圖]|[無有]向グラフ|图|グラフ)"
 _HEADING = re.compile(rf"{_WORD}(?:[ \t,;:]+{_WORD})*[ \t,;:]*", re.IGNORECASE)
 _ARROW = re.compile(r"<-+>|↔|-{1,9}>|=>|→|⟶|<-{1,9}|←|--|—|–|(?<= )-(?= )")
@@ -21,6 +22,8 @@ _WEIGHT = re.compile(
     rf"(?:[ \t,:=(\[](?:weight|cost|length|distance)[ :=]{{0,3}}|[ \t,:=(\[])(?P<weight>{NUMBER})[)\]]?$",
     re.IGNORECASE,
 )
+_GRID_ROW = re.compile(rf"\S+(?: +(?>{NUMBER}|[-–—]+|inf|∞))+")
+_OTHER_KIND = re.compile(r"[<>]=|[≤≥]|\b(m(ax|in)(imi[sz]e)?|solve|capacity|supply|demand)\b", re.IGNORECASE)
 _SAYS = re.compile(
     r"(?:(?P<source>from|source|start|起点|始点)|(?P<target>to|sink|target|goal|end|终点|終点)"
     r"|(?P<estimate>estimates?|heuristic)|(?P<nodes>nodes?))[ \t,;:=]+(?P<rest>.+)",
@@ -55,6 +58,7 @@ def read(text: str) -> Graph:
         draft.declared += pasted.nodes
     edges = _numbered(mentions, notes)
     nodes = _nodes(draft, mentions)
+    notes += _twins(nodes)
     source, target = (_known(draft.ends[end], nodes) if end in draft.ends else None for end in ("from", "to"))
     estimates: dict[str, Fraction] = {}
     for piece, value in draft.estimates:
@@ -70,45 +74,45 @@ def looks_like_graph(text: str) -> bool:
         draft = _sort_lines(text)
         if draft.headed:
             return True
-        if any(re.search(r"[<>]=|[≤≥]|^\s*(max|min)\w*[\s:]", line.shape, re.I) for line in lines_of(text)):
+        if any(_OTHER_KIND.search(line.shape) for line in lines_of(text)):
             return False
         if draft.typed:
-            formulas = any(
-                re.search(r"[+*^]|=.*[^\W\d]", left.shape + right.shape) for left, _, right in draft.typed
-            )
+            formulas = any(arrow == "-" and "=" in right.shape for _, arrow, right in draft.typed)
             return len(draft.typed) > len(draft.table) and not formulas
-        if len(draft.table) < 2 or any("=" in line.shape for line in draft.table):
+        if not draft.table or any("=" in line.shape for line in draft.table):
             return False
-        rows = split_rows(draft.table)
-        if is_matrix(rows):
-            return bool(read_table(draft.table, None, True).edges)
-        weighted = sum(len(row) == 3 and row[2].is_number for row in rows)
-        joined = {row[0].plain for row in rows} & {row[1].plain for row in rows if len(row) > 1}
-        named = not any(row[1].is_number for row in rows if len(row) > 1)
-        return is_header(draft.table[0]) or (2 * weighted >= len(rows) and bool(joined or named))
+        return is_graph_table(split_rows(draft.table))
     except PivotlabError:
         return False
 
 
 def _sort_lines(text: str) -> _Draft:
     draft = _Draft()
-    lines = list(lines_of(text))
-    arrows = any(_arrow(line.cut(0)) for line in lines)
-    for whole in lines:
-        line = whole.cut(0, len(whole.shape.rstrip(" \t,;")))
-        if _HEADING.fullmatch(line.plain):
+    lines = [(whole, whole.cut(0, len(whole.shape.rstrip(" \t,;")))) for whole in lines_of(text)]
+    if lines and lines[0][1].shape.lower().startswith("graph ") and not _arrow(lines[0][1]):
+        _heading(draft, lines.pop(0)[1].plain.lower())  # any other words are a title
+    headings = {line.line for _, line in lines if _HEADING.fullmatch(line.plain)}
+    arrows = _has_arrows([line for _, line in lines if line.line not in headings])
+    for whole, line in lines:
+        if line.line in headings:
             _heading(draft, line.plain.lower())
-        elif is_header(line) and not arrows:
-            draft.table.append(whole)
-        elif _arrow(line):
+        elif arrows and _arrow(line):
             for part in filter(None, line.split(";")):
                 draft.typed.append(_sides(part))
                 EDGES.check(len(draft.typed), line.line)
-        elif line.shape.lower().startswith("graph ") and whole is lines[0]:
-            draft.headed = True  # the rest is a title
-        elif not _statement(draft, line, arrows):
+        elif is_header(line) or not _statement(draft, line, arrows):
             draft.table.append(whole)
     return draft
+
+
+def _has_arrows(lines: Sequence[Piece]) -> bool:
+    """Dashes are not arrows in a table of numbers, where they stand for no edge."""
+    body = [
+        line for line in lines if _arrow(line) or not (_SAYS.match(line.shape) or _ESTIMATE.match(line.shape))
+    ]
+    marked = [bool(_arrow(line)) for line in body]
+    gridded = all(_GRID_ROW.fullmatch(line.shape) for k, line in enumerate(body) if k or marked[0])
+    return any(marked) and (all(marked) or not gridded)
 
 
 def _heading(draft: _Draft, words: str) -> None:
@@ -127,12 +131,9 @@ def _arrow(line: Piece) -> tuple[int, int] | None:
     for match in _ARROW.finditer(line.shape):
         if set(match[0]) - set("-–—"):
             return match.span()
-    if match := _ARROW.search(line.shape):
-        left, right = line.cut(0, match.start()), line.cut(match.end())
-        words = right.shape.split()
-        cells = len(words) > 2 and all(re.fullmatch(rf"{NUMBER}|[-–—]+", word) for word in words)
-        if left and not cells and not re.search(r"[,;|\t]|^[-–—]", left.shape):
-            return match.span() if match[0] == "--" or re.search(r"(^|\s)[^-–—\s]", right.shape[:1]) else None
+    match = _ARROW.search(line.shape)
+    if match and match.start() and not re.search(r"[,;|\t]|^[-–—]", line.cut(0, match.start()).shape):
+        return match.span()
     return None
 
 
@@ -155,7 +156,7 @@ def _statement(draft: _Draft, line: Piece, arrows: bool) -> bool:
         return False
     rest = line.group(match, "rest")
     word = line.shape[: match.start("rest")].strip(" \t,;:=").lower()
-    place = _PLACE.search(rest.shape) if match["nodes"] else None
+    place = _PLACE.search(rest.shape, max(0, len(rest.shape) - _TAIL)) if match["nodes"] else None
     if not arrows and not place and word not in ("from", "to", "estimate", "estimates", "nodes"):
         cells = rest.split(r"[\s,;]+")
         if len(cells) > 1 and cells[-1].is_number:
@@ -181,7 +182,7 @@ def _statement(draft: _Draft, line: Piece, arrows: bool) -> bool:
 
 def _weighted(side: Piece) -> tuple[Piece, Fraction | None]:
     """`New York 12` as a name and a number."""
-    match = _WEIGHT.search(side.shape)
+    match = _WEIGHT.search(side.shape, max(0, len(side.shape) - _TAIL))
     if not match:
         return side, None
     end = len(side.shape[: match.start()].rstrip(" \t,:=(["))
@@ -193,6 +194,8 @@ def _typed_edges(typed: Sequence[tuple[Piece, str, Piece]]) -> list[Mention]:
     stems = {name.rpartition(" ")[0] for name in lefts} - lefts
     mentions = []
     for left, arrow, right in typed:
+        if match := re.search(r"(?i) capacity +[0-9]", right.shape):
+            raise right.cut(match.start()).refuse("graph.capacity")
         other, weight = _weighted(right)
         if right.plain in lefts or other.plain in stems - {""}:
             other, weight = right, None  # the number ends a name, as in `Depot 1 -- Depot 2`
@@ -250,6 +253,13 @@ def _in_order(names: list[str]) -> list[str]:
         return not (name == names[0] and name in "sSoO"), stem.lower(), int(name[len(stem) :] or -1)
 
     return sorted(names, key=key)
+
+
+def _twins(nodes: Sequence[str]) -> list[Message]:
+    """Names that differ only in case, spaces or full stops are often one node, mistyped."""
+    first: dict[str, str] = {}
+    pairs = ((first.setdefault(re.sub("[ .]", "", node.casefold()), node), node) for node in nodes)
+    return [Message("graph.twin-names", one=one, other=other) for one, other in pairs if one != other][:5]
 
 
 def _known(piece: Piece, nodes: Sequence[str]) -> str:

@@ -13,7 +13,7 @@ from solvers.reading.graph_text import Mention, Piece
 Row = list[Piece]
 
 _NO_EDGE = re.compile(r"|-+|[–—.x×*m∞/]|\+?inf(inity)?|\+∞|n/?a|nan|none", re.IGNORECASE)
-_RULE = re.compile(r"[-|:+= ]*---[-|:+= ]*")
+_RULE = re.compile(r"(?=.*---)[-|:+= ]+")
 _TAILS = re.compile(r"from|source|tail|origin|起点|始点")
 _HEADS = re.compile(r"to|target|head|destination|终点|終点")
 _WEIGHTS = re.compile(r"(weight|cost|length|distance|time|权重?|距离|距離|重み).*")
@@ -44,7 +44,8 @@ def split_rows(lines: Sequence[Piece]) -> list[Row]:
         return [line.cut(0, len(line.shape.rstrip(";"))).split(r"\s+") for line in lines]
     # Empty columns round the table are a spreadsheet's margins, or Markdown's outer bars.
     filled = [place for row in rows for place, cell in enumerate(row) if cell.plain]
-    return [row[min(filled, default=0) : max(filled, default=0) + 1] for row in rows]
+    cropped = (row[min(filled, default=0) : max(filled, default=0) + 1] for row in rows)
+    return [row for row in cropped if any(cell.plain for cell in row)]
 
 
 def read_table(lines: Sequence[Piece], directed: bool | None, matrix: bool) -> Pasted:
@@ -57,20 +58,49 @@ def read_table(lines: Sequence[Piece], directed: bool | None, matrix: bool) -> P
         del rows[0]
     if not rows:
         raise lines[0].refuse("graph.unknown-line")
-    pasted = _matrix(rows, directed) if matrix or is_matrix(rows) else _edge_list(rows, directed)
+    _check_points(rows)
+    pasted = _matrix(rows, directed) if matrix or _is_matrix(rows) else _edge_list(rows, directed)
     pasted.notes[:0] = titles
     return pasted
 
 
-def is_matrix(rows: Sequence[Row]) -> bool:
+def _check_points(rows: Sequence[Row]) -> None:
+    """Beside decimal commas, 1.200 may well be twelve hundred."""
+    cells = [cell for row in rows for cell in row if cell.is_number]
+    if any(re.search(r",[0-9]{1,2}$", cell.plain) for cell in cells):
+        for cell in cells:
+            if re.fullmatch(r"-?[1-9][0-9]{0,2}\.[0-9]{3}", spelt := cell.plain):
+                part = spelt.replace(".", ",") + "0"
+                raise cell.refuse("graph.unclear-point", text=spelt, whole=spelt.replace(".", ""), part=part)
+
+
+def _is_matrix(rows: Sequence[Row]) -> bool:
     if len(rows) < 2 or _named_columns(rows[0]):
         return False
     if _has_names(rows) or Counter(map(len, rows)).most_common(1)[0][0] > 3:
         return True
     # Three rows of three numbers could be either; an edge list does not have an empty diagonal.
+    return _hollow(rows) or (not rows[0][0].is_number and len(rows) > 2 and _hollow(rows[1:]))
+
+
+def is_graph_table(rows: Sequence[Row]) -> bool:
+    """Whether a table with no heading is surely a graph: its header says so, or its shape."""
+    if len(rows) < 2:
+        return False
+    if _named_columns(rows[0]):
+        return True
+    if _has_names(rows) and {row[0].plain for row in rows[1:]} <= {cell.plain for cell in rows[0]}:
+        return True
+    if _hollow(rows) and all(cell.is_number or _absent(cell) for row in rows for cell in row):
+        return True
+    listed = [row for row in rows if len(row) == 3 and row[2].is_number]
+    joined = {row[0].plain for row in listed} & {row[1].plain for row in listed}
+    return 2 * len(listed) >= len(rows) and bool(joined or not any(row[1].is_number for row in listed))
+
+
+def _hollow(rows: Sequence[Row]) -> bool:
     return all(
-        len(row) == len(rows) and (_absent(row[place]) or row[place].plain == "0")
-        for place, row in enumerate(rows)
+        len(row) == len(rows) and (_absent(row[k]) or row[k].plain == "0") for k, row in enumerate(rows)
     )
 
 

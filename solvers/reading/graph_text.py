@@ -17,10 +17,11 @@ _DECIMAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 NUMBER = rf"[-+]?(?:[0-9]+/[0-9]+|[0-9]+(?:,[0-9]+)+(?:\.[0-9]+)?|{_DECIMAL})"
 _NUMBER = re.compile(NUMBER)
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?")
-_QUOTED = re.compile(r'"(?:[^"]|"")*"')
+_QUOTED = re.compile(r'"(?:[^"]|"")*"|“[^”]*”')
+_WRAPPING = re.compile(r"```\w*|sep=.")  # a Markdown fence, or Excel's hint
 # One character for one, so that columns hold.
 _FOLDED = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans(
-    "\u3000\u00a0\u202f\u2009−、“”", '    -,""'
+    "\u3000\u00a0\u202f\u2009−、", "    -,"
 )
 
 
@@ -110,7 +111,7 @@ def lines_of(text: str) -> Iterator[Piece]:
     for number, line in enumerate(text.split("\n"), 1):
         LINES.check(number, number)
         LINE.check(len(line), number)
-        shape = _QUOTED.sub(lambda match: f'"{"_" * (len(match[0]) - 2)}"', line.translate(_FOLDED))
-        shape = shape.partition("#")[0].rstrip(" ")
-        if shape.strip(' \t,;"'):
+        shape = _QUOTED.sub(lambda match: f'"{"_" * (len(match[0]) - 2)}"', line)
+        shape = shape.translate(_FOLDED).partition("#")[0].rstrip(" ")
+        if shape.strip(' \t,;"') and not _WRAPPING.fullmatch(shape):
             yield Piece(line[: len(shape)], shape, number)

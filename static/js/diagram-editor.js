@@ -44,7 +44,7 @@
 
   const takePreview = () => {
     if (!editor()?.open || box().value === written) return;
-    const preview = document.querySelector("svg[data-diagram]");
+    const preview = document.querySelector("#understood svg[data-diagram]");
     const links = [...(preview?.querySelectorAll(".dg-link") ?? [])];
     [graph, selected] = [blank(), null];
     if (preview && links.every((link) => link.dataset.weight)) {
@@ -66,7 +66,7 @@
       graph.edges = links.map(({ dataset: { tail, head, weight } }, k) => {
         return { tail: named(tail), head: named(head), weight, directed: Boolean(links[k].querySelector(".dg-arrow")) };
       });
-      part("[data-field=directed]").checked = graph.edges.some((edge) => edge.directed);
+      part("[data-setting=directed]").checked = graph.edges.some((edge) => edge.directed);
     }
     draw();
   };
@@ -127,7 +127,7 @@
     for (const control of editor().querySelectorAll("[data-for]")) control.hidden = !control.dataset.for.includes(kind);
     for (const input of editor().querySelectorAll("input[type=text]")) {
       if (typingInto && input === document.activeElement) continue;
-      input.value = selected?.[input.dataset.field] ?? "";
+      input.value = selected?.[input.dataset.setting] ?? "";
       input.removeAttribute("aria-invalid");
     }
     part("[data-edit=undo]").disabled = !history.length;
@@ -146,15 +146,15 @@
   const choose = (thing) => {
     typingInto = null;
     if (selected && selected !== thing && !selected.tail && !thing.tail) {
-      const edge = { tail: selected, head: thing, weight: "1", directed: part("[data-field=directed]").checked };
+      const edge = { tail: selected, head: thing, weight: "1", directed: part("[data-setting=directed]").checked };
       change(() => graph.edges.push((selected = edge)));
     } else {
       selected = selected === thing ? null : thing;
       draw();
     }
     if (selected?.tail) {
-      part("[data-field=weight]").focus({ preventScroll: true });
-      part("[data-field=weight]").select();
+      part("[data-setting=weight]").focus({ preventScroll: true });
+      part("[data-setting=weight]").select();
     }
   };
 
@@ -226,10 +226,8 @@
     } else return;
     event.preventDefault();
   });
-  // Enter would otherwise send the form that the editor stands in.
-  listen("keydown", "input", (event) => event.key === "Enter" && event.preventDefault());
-  listen("input", "[data-field]", ({ target }) => {
-    const [field, value] = [target.dataset.field, target.value.trim()];
+  listen("input", "[data-setting]", ({ target }) => {
+    const [field, value] = [target.dataset.setting, target.value.trim()];
     if (field === "directed") {
       if (graph.edges.length) change(() => graph.edges.forEach((edge) => (edge.directed = target.checked)));
       return;

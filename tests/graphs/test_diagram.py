@@ -73,7 +73,7 @@ def test_a_tree_hangs_its_children_in_order_under_their_parent():
     nodes = [Node(name, lines=("z = 41.25", "x = (2.25, 3.75)")) for name in "1234567"]
     diagram = Diagram("tree", nodes, [Link(a, b, "x ≤ 2") for a, b in pairs], "tree")
     at = places(drawn(diagram))
-    assert [name for name in sorted(at, key=lambda name: at[name][0])] == list("4251637")
+    assert sorted(at, key=lambda name: at[name][0]) == list("4251637")
     assert at["1"][1] < at["2"][1] == at["3"][1] < at["4"][1] == at["7"][1]
     assert_apart(diagram)
 

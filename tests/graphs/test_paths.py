@@ -125,6 +125,13 @@ def test_stages_find_every_shortest_path(direction):
             check_run(game, run)
 
 
+def test_a_large_graph_shows_its_negative_cycle_early():
+    text = "graph\n1 -> 0 -2\n" + "".join(f"{k} -> {k + 1} 1\n" for k in range(99)) + "from 0"
+    game, run = play(text, "bellman-ford")
+    assert (run.result.extras["cycle_length"], len(run.moves)) == (-1, 20)
+    check_run(game, run)
+
+
 def test_the_linear_program_has_the_same_answer():
     offered = 0
     for seed in range(40):

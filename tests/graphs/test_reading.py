@@ -67,6 +67,11 @@ def test_edges(text, wanted):
     assert edges("graph\n" + text) == wanted
 
 
+def test_names_that_differ_only_in_case_are_pointed_out():
+    (note,) = read("graph\nParis -- Lyon 1\nLyon -- PARIS 2").notes
+    assert note.values == {"one": "Paris", "other": "PARIS"}
+
+
 def test_lines_about_nodes():
     graph = read(
         "graph\nv10 -- v2 1\nnodes Z\nfrom v2 to v10\nh(v2) = 1\nestimate v10 0, Z 2.5\nnode v1 at 1.5, -2"
@@ -96,6 +101,7 @@ def test_lines_about_nodes():
         ("A -- B 1\nfrom A\nfrom B", "two-ends", 4, 1),
         ("A\x00 -- B 1", "control-character", 2, 1),
         ("A,B,1\nB,C,2\nA,C,3,4", "ragged-list", 4, 7),
+        ("A;B;1,5\nB;C;1.200", "unclear-point", 3, 5),
         ("A,B,1\nB,C,x", "not-a-number", 3, 5),
         (",A,B,C\nA,0,1,2\nB,1,0\nC,2,1,0", "ragged-matrix", 4, 5),
         (",A,B,C\nA,0,1,2\nB,1,0,1", "not-square", 4, 1),

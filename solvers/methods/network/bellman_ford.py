@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import ClassVar
 
 from solvers.core.adapters import Stepper
@@ -30,6 +31,8 @@ from solvers.kernels.graph_labels import (
 from solvers.methods.network import graph_endings as endings
 from solvers.problems.graph import Edge, Graph
 
+PATIENCE = 20  # passes; a larger graph need not sit through all of its own to show a negative cycle
+
 
 @dataclass(frozen=True)
 class State:
@@ -43,10 +46,16 @@ class State:
     def labels(self) -> Labels:
         return self.rounds[-1].labels
 
-    @property
+    @cached_property
     def lowered(self) -> list[str]:
         before = self.rounds[-2].labels if self.passes else {}
         return [node for node in self.graph.nodes if distance(self.labels, node) != distance(before, node)]
+
+    @cached_property
+    def cycle(self) -> list[Edge]:
+        """The negative cycle among the predecessors, once it is time to look for one."""
+        due = self.passes >= min(len(self.graph.nodes), PATIENCE)
+        return negative_cycle(self.labels) if due and self.lowered else []
 
 
 class BellmanFord(Stepper[Graph, State]):
@@ -72,10 +81,7 @@ class BellmanFord(Stepper[Graph, State]):
         return replace(state, rounds=rounds, passes=state.passes + 1)
 
     def finished(self, state: State) -> bool:
-        return not state.lowered or state.passes == len(state.graph.nodes)
-
-    def cycle(self, state: State) -> list[Edge]:
-        return negative_cycle(state.labels) if state.lowered and self.finished(state) else []
+        return not state.lowered or state.passes == len(state.graph.nodes) or bool(state.cycle)
 
     def adopt(self, state: State, answers: Mapping[str, Number]) -> State:
         last = state.rounds[-1]
@@ -107,6 +113,8 @@ class BellmanFord(Stepper[Graph, State]):
             says = Message("paths.bellman-ford.steady")
         elif state.passes == size:
             says = Message("paths.bellman-ford.still-falling", number=size)
+        elif state.cycle:
+            says = Message("paths.bellman-ford.circling")
         elif state.passes == size - 1:
             says = Message("paths.bellman-ford.check", nodes=size, most=size - 1)
         else:
@@ -132,7 +140,7 @@ class BellmanFord(Stepper[Graph, State]):
 
     def draw(self, state: State) -> Sequence[Figure]:
         graph, labels = state.graph, state.labels
-        if cycle := self.cycle(state):
+        if cycle := state.cycle:
             return endings.cycle_picture(graph, labels, cycle)
         if self.finished(state):
             return endings.final_picture(graph, labels, labels)
@@ -144,7 +152,7 @@ class BellmanFord(Stepper[Graph, State]):
 
     def result(self, state: State) -> Result:
         graph = state.graph
-        if cycle := self.cycle(state):
+        if cycle := state.cycle:
             return endings.cycle_result(graph, cycle)
         result = endings.audited(graph, endings.path_result(graph, state.labels), state.strayed)
         beyond = [node for node in graph.nodes if node not in state.labels]

@@ -58,7 +58,7 @@ class GraphMatrices(Walkthrough[Graph]):
             head: list[Value] = [Var(letter), *(map(Var, columns) if word == "incidence" else columns)]
             rows = [
                 [
-                    node,
+                    Cell(node, header=True),
                     *(_entry(value, f"{letter}({node}, {c})") for c, value in zip(columns, row, strict=True)),
                 ]
                 for node, row in zip(nodes, entries, strict=True)

@@ -302,6 +302,7 @@ class Spanning(Method[Graph, State]):
             yield Message("trees.found-edges", edges=tuple(edge.name for edge in state.held))
         if len(groups) > 1:
             rows = [
-                [f"#{number}", Cell(tuple(group), ("left", "wrap"))] for number, group in enumerate(groups, 1)
+                [Cell(f"#{number}", header=True), Cell(tuple(group), ("left", "wrap"))]
+                for number, group in enumerate(groups, 1)
             ]
             yield table(None, [Message("trees.column.group"), Message("trees.column.nodes")], rows)

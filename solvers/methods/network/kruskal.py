@@ -1,8 +1,9 @@
 """Kruskal (1956): add the lightest edge that closes no cycle."""
 
+from itertools import groupby
+
 from solvers.core.moves import Verdict
 from solvers.core.notation import Message
-from solvers.core.numbers import all_minima
 from solvers.kernels.graph_forest import cycle_through
 from solvers.methods.network.graph_spanning import Spanning, State, closed_cycle, weighed
 from solvers.problems.graph import Edge
@@ -14,7 +15,8 @@ class Kruskal(Spanning):
     words = "trees.kruskal"
 
     def best(self, state: State) -> list[Edge]:
-        return all_minima((e for e in state.graph.edges if not state.closes_cycle(e)), key=lambda e: e.weight)
+        joining = (edge for edge in state.graph.by_weight if not state.closes_cycle(edge))
+        return list(next(groupby(joining, key=lambda edge: edge.weight))[1])
 
     def objection(self, state: State, edge: Edge) -> Verdict | None:
         return closed_cycle(state, edge) if state.closes_cycle(edge) else None

@@ -71,6 +71,7 @@ def sketch_of(diagram: Diagram, canvas: Canvas) -> Sketch:
             for e in diagram.links
         ),
         complex(room, LABEL_HEIGHT / 2) if notes else 0,
+        diagram.skeleton is not None,
     )
 
 

@@ -100,6 +100,7 @@ def plan(
     pairs: tuple[tuple[int, int], ...],
     arrangement: str,
     fixed: tuple[tuple[int, XY], ...],
+    roomy: bool,
 ) -> Plan:
     count = len(outlines)
     directed = [pair for pair in dict.fromkeys(pairs) if pair[0] != pair[1]]
@@ -115,7 +116,7 @@ def plan(
     elif arrangement == "layered" and not pins:
         places = layered(count, directed)
     else:
-        places = spread(count, joined, pins)
+        places = spread(count, joined, pins) * (1.35 if roomy else 1)
     # A crossing takes the room of two labels, since no label may sit on it.
     centres = _in_pixels(places, halves, len(pairs) + 2 * min(faults(places, joined), len(pairs)))
     return Plan(centres, {pair: _bend(centres, outlines, *pair) for pair in joined})
@@ -127,7 +128,7 @@ def _in_link_lengths(places: Places, joined: Pairs) -> Places:
     lengths = [
         np.linalg.norm(places[a] - places[b]) for a, b in joined or combinations(range(len(places)), 2)
     ]
-    return np.asarray(places / max(float(np.median(lengths or [1])), 0.5 / len(places)))
+    return np.asarray(places / max(float(np.median(lengths)) if lengths else 1.0, 0.5 / len(places)))
 
 
 def _in_pixels(places: Places, halves: Places, labels: float) -> list[complex]:

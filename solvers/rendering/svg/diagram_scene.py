@@ -32,6 +32,7 @@ class Sketch:
     fixed: tuple[tuple[int, XY], ...]
     links: tuple[tuple[int, int, bool, complex], ...]  # tail, head, directed, label
     note: complex  # the room kept beside every node
+    roomy: bool  # links come and go, so any of them may need room for an opposed one
 
 
 @dataclass(frozen=True)
@@ -167,7 +168,7 @@ def _bounds(points: Sequence[complex]) -> tuple[complex, complex]:
 
 @lru_cache(maxsize=512)
 def scene(sketch: Sketch) -> Scene:
-    laid = plan(sketch.outlines, sketch.skeleton, sketch.arrangement, sketch.fixed)
+    laid = plan(sketch.outlines, sketch.skeleton, sketch.arrangement, sketch.fixed, sketch.roomy)
     centres = laid.centres
     routes, bends = _routes(sketch, laid)
     nodes = list(zip(centres, (outline.half for outline in sketch.outlines), strict=True))
