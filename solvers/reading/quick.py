@@ -27,14 +27,16 @@ _TERMS = re.compile(r"([^a-z]*)([a-z][0-9]+)")
 
 
 def read_quickly(text: str) -> LinearProgram | None:
-    first, _, rest = text.partition("\n")
+    lines = ((number, line.strip(" ")) for number, line in enumerate(text.split("\n"), 1))
+    lines = ((number, line) for number, line in lines if line and line[0] != "#")
+    number, first = next(lines, (1, ""))
     if not (goal := _GOAL.fullmatch(first)) or not (costs := _form(goal[3])):
         return None
-    at = Token("name", goal[1], 1, 1)
+    at = Token("name", goal[1], number, 1)
     model = Model([Goal(at, SENSES[goal[1].lower()], goal[2], Terms(at, []))])
     rows: list[StatedRow] = []
-    for number, line in enumerate(rest.split("\n"), 2):
-        if not line or line in ("s.t.", "st", "subject to"):
+    for number, line in lines:
+        if line.lower() in ("s.t.", "st", "subject to"):
             continue
         at = Token("name", "", number, 1)
         if (row := _ROW.fullmatch(line)) and (form := _form(row[2])):

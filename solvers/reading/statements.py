@@ -86,6 +86,7 @@ class _Reader:
         self.model = Model()
         self.notes = Notes()
         self.subjects: list[Name] = []  # whom a bare "and integer" is about
+        self.signed: list[Name] = []  # the same on a line of its own: all that the last lines gave a sign
         self.fresh = True  # the next subjects replace these
 
     def read(self, tokens: list[Token]) -> None:
@@ -106,7 +107,7 @@ class _Reader:
         labelled = self.inequality and words > 0 and (word not in SENSES or bool(self.model.goals))
         if word in SENSES and not labelled:
             self._goal(SENSES[word])
-        elif word == "start" and not labelled and parser.peek(1).kind in (*_NAMES, ":"):
+        elif word == "start" and not labelled and parser.peek(1).kind in (*_NAMES, ":", "("):
             self._start()
         elif self._declares() and not labelled:
             self._declaration()
@@ -165,7 +166,7 @@ class _Reader:
     def _declaration(self) -> None:
         """`x, y integer`, `int x, y`, or the `integer` of `x, y >= 0 and integer`."""
         parser = self.parser
-        at, follows = parser.next, parser.position > 0
+        at, opens = parser.next, all(token.kind == "," for token in parser.tokens[: min(parser.position, 3)])
         named = self._names()
         qualities = []
         while token := parser.accept("quality"):
@@ -176,7 +177,8 @@ class _Reader:
             self.subjects, self.fresh = named, True
         elif not self.subjects or "order" in qualities:
             raise at.refuse("reading.declares-nothing", word=at.text)
-        elif not follows or not self.fresh:
+        else:
+            self.subjects = (opens and self.signed) or self.subjects
             self._note_names("reading.applies-to", self.subjects, word=at.text)
         for quality in dict.fromkeys(qualities):
             if quality != "order" or len(qualities) == 1:
@@ -184,7 +186,8 @@ class _Reader:
                     self.model.declare(name, quality)
 
     def _names(self) -> list[Name]:
-        parser, named = self.parser, []
+        parser = self.parser
+        named: list[Name] = []
         while True:
             gap = parser.next.kind in (",", ":")
             token = parser.peek(gap)
@@ -262,6 +265,7 @@ class _Reader:
         signed = any(isinstance(side[0], Constant) and not side[0].value for side in sides)
         self.subjects = bounded if self.fresh or not (bounded and signed) else [*self.subjects, *bounded]
         self.fresh = not signed
+        self.signed = [*self.signed, *bounded] if bounded and signed else []
 
     def _note_names(self, key: str, names: Sequence[Expression], **values: Value) -> None:
         self.notes.add(key, names=variables(n.name for n in names[:12] if isinstance(n, Name)), **values)

@@ -47,7 +47,7 @@ def _cells(content: bytes, computed: bool) -> list[list[tuple[Any, ...]]]:
     cells = 0
     for sheet in book.worksheets:
         if sheet.sheet_state == "visible":
-            sheet.reset_dimensions()  # type: ignore[attr-defined]
+            sheet.reset_dimensions()
             sheets.append([])
             for row in sheet.iter_rows():
                 sheets[-1].append(tuple(row))

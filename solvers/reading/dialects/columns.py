@@ -18,7 +18,7 @@ ENDLESS = 10**30  # solvers write no bound as a number this large
 
 
 def as_bound(value: Bound) -> Bound:
-    return value if abs(value) < ENDLESS else inf if value > 0 else -inf
+    return inf if value >= ENDLESS else -inf if value <= -ENDLESS else value
 
 
 @dataclass

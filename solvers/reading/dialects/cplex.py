@@ -101,7 +101,8 @@ class _Reader(Parser):
         return self.columns.program(natural_order(self.columns), objective, rows, self.notes)
 
     def _repeats_sign(self, row: Row) -> bool:
-        signed = (row.label, row.relation, row.rhs, list(row.coefficients.values())) == (None, ">=", 0, [1])
+        alone = list(row.coefficients.values()) == [ONE]
+        signed = alone and not row.label and row.relation == ">=" and not row.rhs
         return signed and self.columns[next(iter(row.coefficients))].lower >= 0
 
     def _section_ends(self) -> bool:

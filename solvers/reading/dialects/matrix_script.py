@@ -189,11 +189,18 @@ class _Values(Parser):
     def _call(self, function: Token) -> Matrix:
         if function.word == "float" and (text := self.accept("string")) and "inf" in text.text.lower():
             return Matrix(function, [[-inf if "-" in text.text else inf]])
-        if function.word not in (*_FILLS, "array", "asarray", "length", "numel", "len"):
+        if function.word not in (*_FILLS, "array", "asarray", "length", "numel", "len", "size"):
             raise function.refuse("reading.unsupported", found=function.text)
         first = self.range()
         if function.word in ("array", "asarray"):
             return first
+        if function.word == "size":
+            shape: list[Entry] = [
+                Fraction(len(first.rows)),
+                Fraction(len(first.rows[0]) if first.rows else 0),
+            ]
+            along = self._count(self.range()) if self.accept(",") else 0
+            return Matrix(function, [(shape[along - 1 : along] or [ONE]) if along else shape])
         if function.word not in _FILLS:
             return Matrix(function, [[Fraction(len(first.flat))]])
         sizes = [self._count(Matrix(first.at, [[entry]])) for entry in first.flat[:3]]

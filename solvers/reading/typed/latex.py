@@ -9,6 +9,8 @@ from solvers.reading.source import Edit, Source
 
 LOOKS_LIKE = re.compile(r"\\[A-Za-z\\\[(]|[_^]\{|\$[^$\n]*_")
 
+_SPACING = """quad qquad enspace left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr displaystyle
+textstyle nonumber notag hline limits rm bf it noindent centering hfill small"""
 _COMMANDS = {
     **dict.fromkeys(["le", "leq", "leqq", "leqslant"], " <= "),
     **dict.fromkeys(["ge", "geq", "geqq", "geqslant"], " >= "),
@@ -17,39 +19,7 @@ _COMMANDS = {
     **dict.fromkeys(["vert", "lvert", "rvert", "mid"], "|"),
     **dict.fromkeys(["to", "rightarrow", "longrightarrow", "Rightarrow"], " → "),
     **dict.fromkeys(["newline", "cr", "item", "par"], "\n"),
-    **dict.fromkeys(
-        [
-            "quad",
-            "qquad",
-            "enspace",
-            "left",
-            "right",
-            "big",
-            "Big",
-            "bigg",
-            "Bigg",
-            "bigl",
-            "bigr",
-            "Bigl",
-            "Bigr",
-            "biggl",
-            "biggr",
-            "displaystyle",
-            "textstyle",
-            "nonumber",
-            "notag",
-            "hline",
-            "limits",
-            "rm",
-            "bf",
-            "it",
-            "noindent",
-            "centering",
-            "hfill",
-            "small",
-        ],
-        " ",
-    ),
+    **dict.fromkeys(_SPACING.split(), " "),
     **{name: f" {name}" for name in [*FUNCTIONS, "max", "min"]},
     **{f"arc{name}": f" a{name}" for name in ("sin", "cos", "tan")},
     **{name: f" {letter}" for name, letter in GREEK.items()},
@@ -103,6 +73,7 @@ def _rewrite_commands(source: Source) -> None:
     source.sub(r"\\([A-Za-z]+)", lambda match: _COMMANDS.get(match[1]))
     source.sub(r"  +", " ")
     _drop_what_is_optimised_over(source)
+    source.sub(r"(?<=[ZR]) ?_ ?\{ ?(?:\+|>= ?0) ?\}", "+")
     source.sub(r"\{ ?([^\W0-9_]) ?\}(?=_)", r" \1")
     source.sub(r"(?<=[A-Za-z])(\^(?:[0-9]|\{[0-9]+\}))(_(?:[0-9]|\{[0-9]+\}))", r"\2\1")
     source.sub(r"(?<=[^\W_]) ?_ ?(?:\{([\w ,]+)\}|([0-9]+))", _subscript)

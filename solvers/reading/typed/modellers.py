@@ -15,7 +15,7 @@ _LINGO = re.compile(
     r"(?im)^[ \t]*+(?:model:|(?:\[\w++\] *+)?(?:max|min) *+=[^;=]*+;)|@(?:gin|bin|free|bnd) *+\("
 )
 _LP_SOLVE = re.compile(rf"(?i)\A\s*+{SENSE} ?:[^;<>=]*+;")
-_END = re.compile(r"(?im)^ ?end ?;? ?$")
+_END = re.compile(r"(?im)(?:^ ?|(?<=[0-9]) )end ?;? ?$")
 _ARGUMENT = r"([^(),;\n]++)"
 
 
@@ -111,8 +111,8 @@ def apply_defaults(model: Model, dialect: str, notes: Notes) -> None:
     if dialect == "lp_solve":
         freed |= {name for comparison in model.comparisons if (name := _negative_lower_bound(comparison))}
     stated, model.comparisons = model.comparisons, []
-    for name in mentions.values():
-        model.declare(name, "free" if name.name in freed else "nonnegative")
+    for variable in mentions.values():
+        model.declare(variable, "free" if variable.name in freed else "nonnegative")
     model.comparisons += stated
     notes.add("reading.own-signs", dialect=dialect)
 

@@ -52,7 +52,7 @@ def read_with_settled_names(
 ) -> Model:
     counts = Counter(token.text for token in tokens if token.kind == "name")
     VARIABLES.check(len(counts) // 10)
-    if any(len(name) > 1 and not name[-1].isdigit() and name.lower() not in _KEYWORDS for name in counts):
+    if any(name.isalpha() and name.lower() not in _KEYWORDS for name in counts):
         tokens = _drop_units(tokens, counts, notes)
     if not one_case:
         tokens = _split_products(tokens, counts, notes)
@@ -64,7 +64,34 @@ def read_with_settled_names(
                 for t in tokens
             ]
         )
+    _define_goal(model, counts, notes)
+    _note_strays(model, counts, notes)
     return model
+
+
+def _define_goal(model: Model, counts: Counter[str], notes: Notes) -> None:
+    """In `min z` with `z = x - y`, z names the objective. As a variable it could not be negative."""
+    for place, goal in enumerate(model.goals):
+        if isinstance(named := goal.expression, Name) and not goal.name and counts[named.name] == 2:
+            for row in model.comparisons:
+                if (
+                    isinstance(row.left, Name)
+                    and (row.left.name, row.relation) == (named.name, "=")
+                    and (named.at.word == "z" or is_prose(named.at))
+                    and any(names_in(row.right))
+                ):
+                    model.goals[place] = goal._replace(name=named.name, expression=row.right)
+                    model.comparisons.remove(row)
+                    notes.add("reading.defines-objective", name=named.name)
+                    break
+
+
+def _note_strays(model: Model, counts: Counter[str], notes: Notes) -> None:
+    for row in model.comparisons:
+        if not isinstance(row.right, Constant) and any(names_in(row.left)):
+            for name in names_in(row.right):
+                if counts[name.name] == 1 and name.at.word not in _KEYWORDS:
+                    notes.add("reading.stray", name=name.name, line=name.at.line)
 
 
 def _replaced(tokens: list[Token], parts: dict[int, list[Token]]) -> list[Token]:
@@ -78,7 +105,10 @@ def _drop_units(tokens: list[Token], counts: Counter[str], notes: Notes) -> list
         if token.kind == "name" and place > 2 and tokens[place + 1].kind in ("end", ",", ";"):
             ends_side = (tokens[place - 2].kind, tokens[place - 1].kind) == ("relation", "number")
             names_goal = tokens[place - 3].word in SENSES or tokens[place - 4].word in SENSES
-            if ends_side and not names_goal and is_prose(token) and token.word not in _KEYWORDS:
+            wordlike = is_prose(token) or (
+                token.word in ("h", "g", "l", "m", "t") and not tokens[place - 1].touches(token)
+            )
+            if ends_side and wordlike and not names_goal and token.word not in _KEYWORDS:
                 places[token.text].append(place)
     units = [word for word in places if len(places[word]) == counts[word] and not _factors(word, counts)]
     for word in units:

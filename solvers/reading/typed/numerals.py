@@ -23,6 +23,9 @@ def rewrite(source: Source) -> None:
         source.sub(r"(?<![\w./^])([0-9]++) ([0-9]++)/([0-9]++)(?![.^])", lambda match: _mixed(match, source))
         spaced = rf"{_START}[1-9][0-9]{{0,2}}(?:[ ']0[0-9]{{2}}(?![0-9])|[ '][0-9]{{3}}(?!\w))++"
         source.sub(spaced, lambda match: _noted(match[0], re.sub("[ ']", "", match[0]), source))
+    if re.search(r"\.[0-9]{3}\.", source.text):
+        dotted = rf"{_START}[1-9][0-9]{{0,2}}(?:\.[0-9]{{3}}){{2,}}+(?![0-9,])"
+        source.sub(dotted, lambda match: _noted(match[0], match[0].replace(".", ""), source))
     if re.search(r"[0-9],[0-9]", source.text):
         _rewrite_commas(source)
     source.edit(_run_on(source))

@@ -37,26 +37,53 @@ _EASTERN = [
     (r"(?<= )(?:である|とする|です)|の(?:下|もと)で", " "),
 ]
 _QUALITY = r"(?:integers?|binary|free|unrestricted|urs|nonnegative|nonpositive)"
+_IN = r"(?:∈|\bin ) ?"
+_PLUS = r"(?:[_^]?\(? ?\+ ?\)?|_?(?:>=|≥) ?0)"
+_POWER = r"(?: ?\^(?:\w|\(\w+\)))?"
+_CONDITIONS = "(?:constraint|condition|restriction)"
+_CLOSES = r"(?= ?(?:[;\n]|\Z|, ?[^\W0-9]))"
 # Each applies only to a text that has one of its cues, since a long program has none.
 _ENGLISH = [
-    ("sub such s.t s/t", r"\b(?:subject(?:ed)? to|subj?\.? to|such that)(?: the)?(?: following)?(?: (?:constraint|condition|restriction)s?\b)?|\bs/t\b", " s.t. "),
+    ("**", r"(?m)^ ?\*\*([^\W0-9][\w .:]*+)\*\*", r" \1 "),
+    (
+        "sub such s/t",
+        rf"\b(?:subject(?:ed)? to|subj?\.? to|such that|s/t\b)(?: the)?(?: following)?(?: {_CONDITIONS}s?\b)?",
+        " s.t. ",
+    ),
     ("where with", r"\b(?:where|with)\b(?! ?[-+*/<>=≤≥])", " s.t. "),
-    ("straint stric condit bound negativity", r"(?m)^ ?(?:(?:non-? ?negativity|sign) ?(?:(?:constraint|restriction|condition)s?)?|constraints|restrictions|conditions|bounds) ?(?::|$)", " s.t. "),
+    (
+        "straint stric condit bound negativity",
+        rf"(?m)^ ?(?:non-? ?negativity|(?:non-? ?negativity |sign )?{_CONDITIONS}s|bounds) ?(?::|$)",
+        " s.t. ",
+    ),
     ("obj", rf"(?m)^ ?objective(?: function)? ?(?::|$|(?={SENSE}\b))", " "),
     ("non", r"\bnon[- ](negative|positive)\b", r"non\1"),
-    ("sign unconstrained", r"\b(?:(?:unrestricted|unconstrained|free) (?:in|of) sign|unconstrained|of any sign|sign[- ]free)\b", " free "),
-    ("u.r", r"\bu\.r\.s\b\.?", " free "),
+    ("real", r"\b(?:(nonnegative|nonpositive) real(?: number)?s?)\b", r"\1"),
+    ("real", r"\b(?:is|are)(?: an?y?)? real(?: number)?s?\b", " free "),
+    (
+        "sign",
+        r"\b(?:(?:unrestricted|unconstrained|free) (?:in|of) sign|of any sign|sign[- ]free)\b",
+        " free ",
+    ),
+    ("unconstrained u.r", r"(?<=\w )(?:unconstrained|u\.r\.s)\b\.?(?! [^\W0-9])", " free "),
     ("whole integral valued", r"\b(?:whole numbers?|integral|integer[- ]valued)\b", " integer "),
     ("or", r"= ?0 or 1\b(?!\.[0-9])", " binary "),
-    ("∈ in", r"(?:∈|\bin )\s?(?:Z ?(?:[_^]?\(? ?\+ ?\)?|_\( ?(?:>=|≥) ?0 ?\))|N(?:_?0)?\b)(?:\^(?:\w|\(\w+\)))?", " nonnegative integer "),
-    ("∈ in", r"(?:∈|\bin )\s?R ?(?:\^(?:\w|\(\w+\)) ?)?(?:[_^]?\(? ?\+ ?\)?|_\( ?(?:>=|≥) ?0 ?\))(?:\^(?:\w|\(\w+\)))?", " nonnegative "),
-    ("∈ in", r"(?:∈|\bin )\s?Z\b(?: ?\^(?:\w|\(\w+\)))?", " integer "),
-    ("∈ in", r"(?:∈|\bin )\s?R\b(?: ?\^(?:\w|\(\w+\)))?", " free "),
-    ("all", r"\ball(?: the)?(?: other)??(?: decision)? var(?:iable)?s\b", "all"),
+    ("0,", rf"(?<!\b[ijk] )(?<!\b[ijk])(?<![<>])= ?0, 1{_CLOSES}", " binary "),
+    (
+        "0,",
+        rf"(?<!\b[ijk] )(?<!\b[ijk])(?<![<>])= ?0, ?1, ?(?:2, ?)?(?:3, ?)?\.\.\.{_CLOSES}",
+        " nonnegative integer ",
+    ),
+    ("0,1", rf"(\w, ?[^\W0-9]\w*+ ?)= ?0,1{_CLOSES}", r"\1 binary "),
+    ("∈ in", rf"{_IN}(?:Z{_POWER} ?{_PLUS}|N(?:_?0)?\b){_POWER}", " nonnegative integer "),
+    ("∈ in", rf"{_IN}R{_POWER} ?{_PLUS}{_POWER}", " nonnegative "),
+    ("∈ in", rf"{_IN}Z\b{_POWER}", " integer "),
+    ("∈ in", rf"{_IN}R\b{_POWER}", " free "),
+    ("all", r"\ball(?: the)?(?: decision)? var(?:iable)?s\b", "all"),
     ("is are be", rf"\b(?:is|are|(?:must |to )?be)(?: all| both| an?)? ++(?={_QUALITY}\b|[<>≤≥])", " "),
-    ("all both", rf"(?<=[^\n;]{{3}})(?<=\w )(?:all|both) ++(?={_QUALITY}\b)", " "),
+    ("all both", rf"(?<=\w )(?<!and )(?:all|both) ++(?={_QUALITY}\b)", " "),
     ("variable", rf"\b({_QUALITY}) ++variables?\b", r"\1"),
-]  # fmt: skip
+]
 _SENSE_LAST = re.compile(
     rf"(?im)^(?! ?{SENSE}\b)(?=[^\n<>≤≥]*+(?:>[^\n<>≤≥]*+)?$)(.{{1,2000}}?)"
     rf"(?:(?:-->|->|→|⇒|⟶|=>) ?({SENSE})|\( ?({SENSE}) ?\)|(?<=[\w)]) ++(max|min) )[ .,;]*+$"

@@ -20,6 +20,11 @@ _TRAILING = re.compile(rf"{_BRACKETS}(?= ?(?:[,;.\n]|\Z|s\.t\.|\([^()\n]{{1,200}
 _LINE_NUMBER = re.compile(
     r"(?m)^(?: ?s\.t\. ?:?)? ?(\(([0-9]{1,4}|[a-z]|[ivx]{1,4})\)|([0-9]{1,4})\.(?= ))(?= ?[-+(|\w.\ue000])"
 )
+# Words after a double dash, and the question that closes an exercise.
+_ASIDE = re.compile(
+    r"(?im)(?<=[0-9]) --+ ?[^\W0-9]{3}[^\n<>=≤≥]*+$"
+    r"|^ ?(?:(?:find|solve|use|determine|what)(?: [^\W0-9]{2,}+){2}|试?[求用])(?!.*(?:integer|binary|free|max|min))[^\n<>=≤≥+]*+$"
+)
 
 
 def drop_comments(source: Source, lingo: bool) -> None:
@@ -47,9 +52,14 @@ def rewrite(source: Source) -> None:
     )
     source.sub(r"(?m)^( ?(?:s\.t\. ?:? ?)?)(?:[0-9]{1,4}|[a-z]) ?\)", r"\1")
     source.sub(r"(?m)^ ?[0-9]{1,4} ?:", " ")
+    source.edit(_bullets(source))
     source.edit(_line_numbers(source))
     source.edit(_titles(source))
     source.sub(r"(?m)^ ?\(([^\W0-9][\w ]{2,60}+)\) ?:?(?= ?[-\w])", _leading_label)
+    source.sub(r"(?m)^( ?[^\W0-9][\w ]{2,60}+)\([^()\n]{1,60}+\)(?= ?:)", r"\1")
+    source.sub(r"(?m)^ ?([cCrR][0-9]++) (?=[\w(][^\n]*[<>=≤≥])", _bare_label)
+    source.sub(r"(?m)^ ?\(((?:\w++ ?, ?)++\w++)\)(?= ?[<>≤≥])", r"\1")
+    source.sub(_ASIDE, lambda match: _skip(source, match[0]))
     source.sub(r"(?m)^ ?\[([^\W0-9]\w*+|[0-9]+)\] ?:?(?= ?[-\w])", _bracket_label)
     source.sub(r"(?m)(?<![.・-])[.・-]{3,}+ ?(?=\([^()\n]{1,9}\) ?$|$)", " ")
     if "(" in source.text or "[" in source.text:
@@ -83,6 +93,27 @@ def _is_prose_line(text: str, opening: re.Match[str]) -> bool:
     """ "Solve the following problem" and "Maximum profit problem" open nothing."""
     line = text[opening.end() : opening.end() + 200].partition("\n")[0]
     return bool(re.fullmatch(r"(?: [^\W0-9]{2,}+[,.:]?){2,}+ ?", line))
+
+
+def _bullets(source: Source) -> Iterator[Edit]:
+    """A dash before every constraint is a list's, if as a minus it would turn `x >= 0` round."""
+    lines = (
+        list(re.finditer(r"(?im)^(?! ?(?:max|min))( ?- )?[^\n<>≤≥]*+[<>≤≥]", source.text))
+        if "- " in source.text
+        else []
+    )
+    if len(lines) > 1 and all(line[1] for line in lines):
+        if re.search(r"(?m)^ ?- (?:-|[\w ]++:|[^\W0-9][\w, ]*+(?:>=|≥) ?0(?![0-9.,/]))", source.text):
+            source.notes.add("reading.bullets")
+            yield from ((*match.span(), " ") for match in re.finditer(r"(?m)^ ?- ", source.text))
+        else:
+            source.notes.add("reading.dashes")
+
+
+def _bare_label(match: re.Match[str]) -> str | None:
+    """`c1 x + y <= 4` lacks its colon, unless c1 is a variable."""
+    around = match.string[max(0, match.start() - 5000) : match.end() + 5000]
+    return f"{match[1]}: " if len(re.findall(rf"(?<![^\W0-9]){match[1]}\b", around)) == 1 else None
 
 
 def _line_numbers(source: Source) -> Iterator[Edit]:
