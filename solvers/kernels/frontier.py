@@ -54,7 +54,7 @@ def frontier_of(program: LinearProgram) -> Frontier:
         # Ties in the blend go to the second objective, which is what a slightly larger λ would do.
         blended = {c: ((1 - share) * one + share * two, two) for c, (one, two) in gains.items()}
         column = next((c for c in columns if blended[c][0] > 0), None)
-        column = next((c for c in columns if blended[c] > (0, 0)), None) if column is None else column
+        column = next((c for c in columns if blended[c] > (ZERO, ZERO)), None) if column is None else column
         if column is None:
             turns = [one / (one - two) for one, two in gains.values() if two > 0]
             point, end = form.point(tableau.values()), min(turns, default=ONE)

@@ -61,7 +61,8 @@ def first_master(problem: CuttingStock, demands: Sequence[int], capped: bool = F
     """For each piece in demand, the cheapest pattern of it alone; `capped` cuts no more than is wanted."""
     size = len(demands)
     wanted = [place for place, demand in enumerate(demands) if demand]
-    patterns, rows, basis, costs = [], [], [], {}
+    patterns: list[Pattern] = []
+    rows, basis, costs = [], [], {}
     for place, demand in enumerate(demands):
         if not demand:
             # Its surplus is basic, and only ever takes up what other patterns cut of it.

@@ -214,4 +214,4 @@ def _with_free(
     signs = {**problem.signs, name: "free"}
     return replace(
         with_rows(problem, rows), variables=(*problem.variables, name), objectives=(goal,), signs=signs
-    )  # type: ignore[arg-type]
+    )

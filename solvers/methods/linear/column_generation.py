@@ -223,7 +223,7 @@ def _closing(rounds: Sequence[tuple[Fraction, Fraction]]) -> Plot:
     lines = [[(float(n), float(pair[side])) for n, pair in enumerate(rounds, 1)] for side in (0, 1)]
     low, high = min(y for _, y in lines[1]), max(y for _, y in lines[0])
     margin = (high - low) / 8 or high / 10
-    shapes = [
+    shapes: list[Curve | Dot] = [
         s
         for n, line in enumerate(lines, 1)
         for s in (Curve(line, f"series-{n}"), *(Dot(at, f"series-{n}") for at in line))

@@ -32,7 +32,7 @@ def _by_branching(state: State, extras: dict[str, object]) -> Result:
     afresh = bool(halves(problem))
     program = plain(problem) if afresh else with_rows(relaxation.program, relaxation.added)
     search = first_search(program, Rules(rounded=True)).finished()
-    tree, ray = endings.tree_of(search), search.root.ray
+    tree, ray = endings.tree_of(search), (search if afresh else state).root.ray
     point = None if search.best is None else search.nodes[search.best].point
     extras = extras | {"nodes": len(search.nodes)}
     proof = tree if afresh else _with_cuts(state, tree)

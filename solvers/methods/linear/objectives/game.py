@@ -210,7 +210,7 @@ class Compromising(Method[LinearProgram, State]):
     def result(self, state: State) -> Result:
         problem, last, point, test = state.problem, state.done[-1], state.answer, state.test
         proof = Compromise(
-            state.preference, [Level.of(level) for level in state.done], test and Level.of(test)
+            state.preference, [Level.of(level) for level in state.done], Level.of(test) if test else None
         )
         names = objective_names(problem)
         extras: dict[str, object] = {

@@ -64,7 +64,9 @@ def optimum(master: Master, plan: Plan) -> Result:
     problem = master.problem
     linear = [(pattern, use) for pattern, use in master.uses.items() if use]
     whole = [(pattern, Fraction(times)) for pattern, times in plan.bars.items()]
-    proof = PiecePrices(master.prices, linear, whole, plan.searched, plan.search and tree_of(plan.search))
+    proof = PiecePrices(
+        master.prices, linear, whole, plan.searched, tree_of(plan.search) if plan.search else None
+    )
     extras = {
         "duals": {
             str(piece.length): price for piece, price in zip(problem.pieces, master.prices, strict=True)
