@@ -17,13 +17,13 @@ from solvers.reading.statements import Goal, Model
 from solvers.reading.tokens import Token
 
 _NAME = r"[a-df-z][0-9]{1,6}+"
-_NUMBER = r"[0-9]{1,15}+(?:\.[0-9]{1,15}+|/[1-9][0-9]{0,14}+)?+"
+_NUMBER = r"[0-9]{1,15}+(?:\.[0-9]{1,25}+(?:e[-+][0-2][0-9])?+|/[1-9][0-9]{0,14}+)?+"
 _TERM = rf"(?:{_NUMBER} ?+\*?+ ?+)?+{_NAME}"
-_SUM = rf"-?{_TERM}(?: ?+[-+] ?+{_TERM})*+"
+_SUM = rf"-?{_TERM}(?: ?+(?:\+ ?+-|[-+]) ?+{_TERM})*+"
 _GOAL = re.compile(rf"(?i:({'|'.join(SENSES)})) (?:([zZ]) ?= ?)?({_SUM})")
 _ROW = re.compile(rf"(?:({_NAME}): )?({_SUM}) ?([<>]?=) ?(-?{_NUMBER})")
 _LIST = re.compile(rf"({_NAME}(?:, ?{_NAME})*+) (>= 0|<= 0|free|integer)")
-_TERMS = re.compile(r"([^a-z]*)([a-z][0-9]+)")
+_TERMS = re.compile(r"([^a-df-z]*)([a-df-z][0-9]+)")
 
 
 def read_quickly(text: str) -> LinearProgram | None:
@@ -63,5 +63,5 @@ def _form(total: str) -> Form | None:
 
 @lru_cache(maxsize=4096)
 def _coefficient(text: str) -> Fraction:
-    number = text.replace(" ", "").rstrip("*")
+    number = text.replace(" ", "").replace("+-", "-").rstrip("*")
     return Fraction(number if number.strip("+-") else number + "1")

@@ -95,3 +95,10 @@ def test_other_files_are_refused_by_cause(content, key):
 def test_zip_bomb_is_refused_unopened():
     with pytest.raises(TooLarge):
         text_of_file("a.xlsx", zipped("xl/workbook.xml", bytes(20_000_000)))
+
+
+@pytest.mark.parametrize("cell", ["#DIV/0!", "n/a", "NaN"])
+def test_missing_value_is_never_taken_as_zero(cell):
+    with pytest.raises(BadProblem) as refusal:
+        read_problem(f",x,y\nmax,3,{cell}\na,1,1,<=,4")
+    assert (refusal.value.line, refusal.value.column) == (2, 7)

@@ -145,11 +145,12 @@ def test_quick_reader_agrees_with_the_general_one():
 
     def total():
         names = generator.sample(["x1", "x2", "x10", "y1", "s3"], generator.randint(1, 3))
-        numbers = ["", "", "0", "1", "12", "3 ", "2*", "0.25", "1/3 ", "2/4"]
+        numbers = ["", "", "0", "1", "12", "3 ", "2*", "0.25", "1/3 ", "2/4", "1.5e-05 "]
         terms = (
-            generator.choice(["+", "-", " + ", " - "]) + generator.choice(numbers) + name for name in names
+            generator.choice(["+", "-", " + ", " - ", " + -"]) + generator.choice(numbers) + name
+            for name in names
         )
-        return re.sub(r"^ ?(?:\+|(-)) ?", r"\1", "".join(terms))
+        return re.sub(r"^[ +]*(-?) ?", r"\1", "".join(terms))
 
     for _ in range(300):
         lines = [generator.choice(["max ", "Minimize z = "]) + total(), "s.t."]

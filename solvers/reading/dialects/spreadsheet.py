@@ -56,7 +56,7 @@ def _separator(text: str) -> str | None:
                 related = any(map(_relation, cells))
                 if len(words) <= 2 and numbers > (marks == " ") and not related and any(map(_sense, words)):
                     return marks
-                if len(words) <= 1 and numbers > 2 and related and marks != " ":
+                if len(words) <= 2 and numbers > 2 and related and marks != " ":
                     return marks
     return None
 
@@ -86,7 +86,8 @@ def read(text: str) -> Problem:
 class _Table:
     def __init__(self, text: str) -> None:
         self.marks = _separator(text) or "\t"
-        self.sheet = Sheet(text)
+        # `Machine #1` and `#DIV/0!` are cells, and must not start a comment.
+        self.sheet = Sheet(re.sub(r"(?<=.)#(?=[0-9A-Z])", "＃", text))
         self.notes = Notes()
         lines = [self.sheet.heading, *self.sheet.lines]
         rows = (split(line, self.marks) for line in lines)
@@ -173,7 +174,7 @@ class _Table:
         terms = []
         for place, name in self.variables.items():
             cell = _cell(row, place)
-            if not cell.absent and (value := self._number(cell)):
+            if cell.word.strip("-") and (value := self._number(cell)):
                 terms.append((1, Product(name.at, [(1, Constant(_token(cell), value)), (1, name)])))
         return Terms(_token(row[0]), terms)
 
