@@ -8,11 +8,15 @@ from dataclasses import dataclass
 from math import fsum, isclose
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from solvers.core.notation import RELATION_SIGNS, Formula, Message, Value, Var, weighted
 from solvers.core.result import Certificate, Result
 from solvers.core.step import Block
 from solvers.core.tables import Cell, Table, table
 from solvers.problems.linear import LinearProgram
+from solvers.problems.linear_floats import floats_of
 
 Vector = Mapping[str, float]
 
@@ -36,29 +40,30 @@ class Total(NamedTuple):
         return miss and miss / (self.size + floor)
 
 
+def _totals(matrix: NDArray[np.float64], weights: Sequence[float], start: NDArray[np.float64]) -> list[Total]:
+    vector = np.array(weights, float)
+    return list(
+        map(Total, (start + matrix @ vector).tolist(), (abs(start) + abs(matrix) @ abs(vector)).tolist())
+    )
+
+
 def _rooms(program: LinearProgram, point: Vector, along: bool = False) -> list[Total]:
     """b − a·x by constraint; `along` a direction, −a·x."""
-    return [
-        Total.of(
-            [0.0 if along else float(row.rhs)]
-            + [-x * a.numerator / a.denominator for name, a in row.coefficients.items() if (x := point[name])]
-        )
-        for row in program.constraints
-    ]
+    data = floats_of(program)
+    return _totals(data.matrix, [-point[name] for name in program.variables], data.rhs * (not along))
 
 
-def _columns(program: LinearProgram, multipliers: Vector, costs: Vector) -> dict[str, Total]:
-    """y·a_j − c_j by variable."""
-    terms = {name: [-costs.get(name, 0.0)] for name in program.variables}
-    for row in program.constraints:
-        if weight := multipliers[row.name]:
-            for name, a in row.coefficients.items():
-                terms[name].append(weight * a.numerator / a.denominator)
-    return {name: Total.of(column) for name, column in terms.items()}
+def _columns(program: LinearProgram, multipliers: Vector, priced: bool) -> dict[str, Total]:
+    """y·a_j by variable, less c_j if `priced`."""
+    data = floats_of(program)
+    totals = _totals(
+        data.matrix.T, [multipliers[row.name] for row in program.constraints], -data.costs * priced
+    )
+    return dict(zip(program.variables, totals, strict=True))
 
 
 def _costs(program: LinearProgram) -> dict[str, float]:
-    return {name: float(cost) for name, cost in program.objective.coefficients.items()}
+    return dict(zip(program.variables, floats_of(program).costs.tolist(), strict=True))
 
 
 def _signs_hold(program: LinearProgram, point: Vector) -> bool:
@@ -71,13 +76,11 @@ def _ways_hold(program: LinearProgram, multipliers: Vector, direction: int) -> b
 
 def infeasibility(program: LinearProgram, point: Vector) -> float:
     """The worst relative violation of a constraint."""
-    worst = 0.0
-    for row, room in zip(program.constraints, _rooms(program, point), strict=True):
-        if room.shortfall(_ROW_WAY[row.relation]) > worst:
-            # Where every term tends to 0, the row's least coefficient gives the scale.
-            floor = min((abs(float(a)) for a in row.coefficients.values() if a), default=0.0)
-            worst = max(worst, room.shortfall(_ROW_WAY[row.relation], floor))
-    return worst
+    sizes = abs(floats_of(program).matrix)
+    # Where every term tends to 0, the row's least coefficient gives the scale.
+    floors = np.where(sizes.any(1), sizes.min(1, where=sizes > 0, initial=np.inf), 0.0).tolist()
+    rows = zip(program.constraints, _rooms(program, point), floors, strict=True)
+    return max((room.shortfall(_ROW_WAY[row.relation], floor) for row, room, floor in rows), default=0.0)
 
 
 def value_at(program: LinearProgram, point: Vector) -> float:
@@ -109,7 +112,7 @@ class NearOptimum(Certificate):
         floor = min((abs(cost) for cost in costs.values() if cost), default=1.0)
         dual = [
             total.shortfall(direction * _SIGN_WAY[program.sign(name)], floor)
-            for name, total in _columns(program, self.multipliers, costs).items()
+            for name, total in _columns(program, self.multipliers, priced=True).items()
         ]
         bound = [self.multipliers[row.name] * float(row.rhs) for row in program.constraints]
         value = Total.of([cost * self.point[name] for name, cost in costs.items()])
@@ -149,7 +152,7 @@ class NearFarkas(Certificate):
         return Total.of([self.multipliers[row.name] * float(row.rhs) for row in program.constraints])
 
     def verify(self, problem: LinearProgram, result: Result) -> bool:
-        columns = _columns(problem, self.multipliers, {})
+        columns = _columns(problem, self.multipliers, priced=False)
         return (
             result.status == "infeasible"
             and _ways_hold(problem, self.multipliers, 1)
@@ -158,7 +161,7 @@ class NearFarkas(Certificate):
         )
 
     def explain(self, problem: LinearProgram) -> Sequence[Block]:
-        columns = _columns(problem, self.multipliers, {})
+        columns = _columns(problem, self.multipliers, priced=False)
         left = weighted(
             {name: total.value for name, total in columns.items() if total.shortfall(0) > ROUNDING}
         )

@@ -9,7 +9,10 @@ import numpy as np
 from solvers.kernels.matrix_form import Array, row_times
 
 # One matrix product for many rank-one updates costs little more than a single one of them.
-UPDATES_AT_ONCE = 32
+UPDATES_AT_ONCE = 24
+# Put off, an update finds the pivot row as a difference, which a larger pivot would rob of its digits.
+LARGE_PIVOT = 1e3
+CANCELLED = 1e-13
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,16 +45,20 @@ class ExplicitInverse:
 
     def updated(self, place: int, d: Array) -> "ExplicitInverse":
         """B⁻¹ − (d − e_r)·(row r of B⁻¹) / d_r."""
-        left, right = d.copy(), self.row(place) / d[place]
-        left[place] -= 1
-        if self.base.dtype == object:
-            base, rows, columns = self.base.copy(), np.flatnonzero(left), np.flatnonzero(right)
-            base[np.ix_(rows, columns)] -= np.outer(left[rows], right[columns])
+        right = self.row(place) / d[place]
+        exact = self.base.dtype == object
+        if exact or len(d) <= UPDATES_AT_ONCE or abs(d[place]) > LARGE_PIVOT:
+            old = self.matrix()
+            base, rows, columns = old.copy(), np.flatnonzero(d), np.flatnonzero(right)
+            base[np.ix_(rows, columns)] -= np.outer(d[rows], right[columns])
+            if not exact:
+                base[abs(base) < CANCELLED * abs(old)] = 0.0
+            base[place] = right
             return ExplicitInverse.of(base)
-        grown = ExplicitInverse(
-            self.base, np.concatenate([self.left, left[None]]), np.concatenate([self.right, right[None]])
-        )
-        return grown if len(grown.left) < UPDATES_AT_ONCE else ExplicitInverse.of(grown.matrix())
+        left = np.concatenate([self.left, d[None]])
+        left[-1, place] -= 1
+        grown = ExplicitInverse(self.base, left, np.concatenate([self.right, right[None]]))
+        return grown if len(left) < UPDATES_AT_ONCE else ExplicitInverse.of(grown.matrix())
 
 
 class Eta(NamedTuple):
@@ -82,8 +89,9 @@ class EtaFile:
         """The row as it is given, and after each of E_k … E₁; each changes one entry."""
         yield row
         for place, eta in reversed(self.etas):
-            row = row.copy()
-            row[place] += (row[place] - row @ eta) / eta[place]
+            row, own = row.copy(), row[place]
+            row[place] = 0
+            row[place] = (own - row @ eta) / eta[place]
             yield row
 
     def ftran(self, column: Array) -> Array:
@@ -125,3 +133,17 @@ class EtaFile:
             order[place] = index
             etas.append(Eta(place, eta))
         return EtaFile(self.zero, tuple(etas)), order
+
+
+def inverted(columns: Array) -> Array:
+    """Only the block that the single-entry columns leave needs elimination."""
+    present = columns != 0
+    single = np.flatnonzero(present.sum(0) == 1)
+    own_rows = present[:, single].argmax(0)
+    rest, rows = (np.setdiff1d(np.arange(len(columns)), taken) for taken in (single, own_rows))
+    entries, core = columns[own_rows, single], np.linalg.inv(columns[np.ix_(rows, rest)])
+    inverse = np.zeros_like(columns, order="C")
+    inverse[np.ix_(rest, rows)] = core
+    inverse[single, own_rows] = 1 / entries
+    inverse[np.ix_(single, rows)] = -(columns[np.ix_(own_rows, rest)] @ core) / entries[:, None]
+    return inverse

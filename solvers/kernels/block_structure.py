@@ -67,7 +67,7 @@ def _by_groups(
     members = [tuple(sorted(group, key=place.__getitem__)) for group in groups if group]
     home = {name: number for number, group in enumerate(members) for name in group}
     inside: list[list[Constraint]] = [[] for _ in members]
-    across = []
+    across: list[Constraint] = []
     for row in program.constraints:
         homes = {home[name] for name in _used(row)}
         (inside[homes.pop()] if len(homes) == 1 and row.name not in linking else across).append(row)

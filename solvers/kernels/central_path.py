@@ -16,7 +16,8 @@ def central_path(model: Model, x: Array) -> list[Array]:
     barred[model.twins] = False  # a free variable has no wall to keep away from
     weights, units = model.scales
     plane = units[:, None] * np.linalg.svd(weights[:, None] * model.a * units)[2][len(model.b) :].T
-    size, points = largest(model.c * np.maximum(x, units)), []
+    size = largest(model.c * np.maximum(x, units))
+    points: list[Array] = []
     if not size or not plane.size:
         return []
     for mu in size * WEIGHTS:

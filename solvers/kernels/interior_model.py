@@ -37,7 +37,7 @@ class Model:
 
     @cached_property
     def a(self) -> Array:
-        return self.data.matrix[np.ix_(self.rows, self.columns)]
+        return np.asarray(self.data.matrix[np.ix_(self.rows, self.columns)])
 
     @cached_property
     def b(self) -> Array:
@@ -73,7 +73,8 @@ class Model:
 
     def first_estimate(self, x: Array) -> Estimate:
         """A dual guess that makes every product x_j·s_j the same."""
-        mu = largest(self.c * np.maximum(x, self.scales[1])) or 1.0
+        # One digit, so that the first step can be followed by hand.
+        mu = float(f"{largest(self.c * np.maximum(x, self.scales[1])) or 1.0:.0e}")
         return Estimate(x, np.zeros(len(self.b)), mu / x, 1.0, mu)
 
     def unpacked(self, vector: Array) -> Estimate:
@@ -111,7 +112,7 @@ class Model:
             ray = guess * np.where(shares > 1e-6, shares, 0.0)
             stays = np.all(abs(self.a @ ray) <= ROUNDING * (abs(self.a) @ ray))
             if stays and self.c @ ray < -1e-8 * (abs(self.c) @ ray):
-                return ray / largest(np.array(list(self.point(ray).values())))
+                return np.asarray(ray / largest(np.array(list(self.point(ray).values()))))
         return None
 
     def balanced(self, y: Array, tight: Array) -> Array:

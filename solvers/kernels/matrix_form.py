@@ -1,6 +1,6 @@
 """The standard form as numpy arrays, of floats or of `Fraction`s."""
 
-from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -13,7 +13,8 @@ from solvers.core.errors import Unsuitable
 from solvers.core.notation import Message
 from solvers.core.numbers import ZERO
 from solvers.kernels.standard_form import StandardForm, standardise
-from solvers.problems.linear import LinearProgram
+from solvers.problems.linear import Constraint, LinearProgram
+from solvers.problems.linear_floats import floats_of
 
 Array: TypeAlias = NDArray[Any]
 
@@ -25,7 +26,7 @@ FLOAT_RANGE = 1e50
 class MatrixForm:
     """`matrix · x = rhs`, x ≥ 0, with the costs in the user's own sense. No array is ever mutated."""
 
-    form: StandardForm
+    form: StandardForm  # its equations hold only the added variables: `matrix` has the rest
     matrix: Array
     rhs: Array
     costs: Array
@@ -34,9 +35,17 @@ class MatrixForm:
     def program(self) -> LinearProgram:
         return self.form.program
 
-    @property
+    def written(self) -> StandardForm:
+        """`form` with its equations in full, for showing."""
+        return _plain_form(self.program, self.program)
+
+    @cached_property
     def exact(self) -> bool:
         return bool(self.matrix.dtype == object)
+
+    @cached_property
+    def columns(self) -> dict[str, int]:
+        return {name: column for column, name in enumerate(self.form.names)}
 
     def number(self, value: Any) -> Any:
         """A plain `Fraction` or float, whatever numpy made of it."""
@@ -86,33 +95,48 @@ class MatrixForm:
 
 
 def matrix_form(program: LinearProgram, exact: bool = False) -> MatrixForm:
-    # Every |…| keeps its defining row, so that each constraint has a price of its own.
-    form = replace(standardise(replace(program, absolutes=())), program=program)
-    kind, zero = (object, ZERO) if exact else (float, 0.0)
+    rows = tuple(Constraint(row.name, {}, row.relation, row.rhs) for row in program.constraints)
+    form = _plain_form(replace(program, constraints=rows), program)
+    own, rhs, goal = _exact_arrays(program) if exact else _float_arrays(program)
+    zero = ZERO if exact else 0.0
+    matrix = np.full((len(rows), len(form.columns)), zero, own.dtype)
+    costs = np.full(len(form.columns), zero, own.dtype)
+    for place, terms in enumerate(form.substitution.values()):
+        for column, sign in terms:
+            matrix[:, column], costs[column] = (
+                own[:, place] if sign > 0 else -own[:, place],
+                sign * goal[place],
+            )
+    for line, equation in zip(matrix, form.equations, strict=True):
+        if equation.negated:
+            line *= -1
+        for column, entry in equation.coefficients.items():
+            line[column] = entry
+    return MatrixForm(form, matrix, abs(rhs), costs)
 
-    def converted(entries: Mapping[int, Fraction]) -> list[Any]:
-        return list(entries.values()) if exact else [v.numerator / v.denominator for v in entries.values()]
 
-    matrix = np.full((len(form.equations), len(form.columns)), zero, kind)
-    costs = np.full(len(form.columns), zero, kind)
-    goal = form.in_columns(program.objective.coefficients)
-    refusal = Unsuitable(Message("revised.float-range", most=FLOAT_RANGE), offers=["simplex"])
-    try:
-        for row, equation in zip(matrix, form.equations, strict=True):
-            row[np.fromiter(equation.coefficients, int)] = converted(equation.coefficients)
-        costs[list(goal)] = converted(goal)
-        rhs = np.array([equation.rhs for equation in form.equations], kind)
-        constant = np.array([program.objective.constant], kind)
-    except OverflowError:
-        raise refusal from None
-    if not exact and not all(map(_in_range, (matrix, costs, rhs, constant))):
-        raise refusal
-    return MatrixForm(form, matrix, rhs, costs)
+def _plain_form(rows_of: LinearProgram, program: LinearProgram) -> StandardForm:
+    """Every |…| keeps its defining row, so that each constraint has a price of its own."""
+    return replace(standardise(replace(rows_of, absolutes=())), program=program)
+
+
+def _exact_arrays(program: LinearProgram) -> tuple[Array, Array, Array]:
+    lines = [row.coefficients for row in program.constraints] + [program.objective.coefficients]
+    table = np.array([[line.get(name, ZERO) for name in program.variables] for line in lines], object)
+    return table[:-1], np.array([row.rhs for row in program.constraints], object), table[-1]
+
+
+def _float_arrays(program: LinearProgram) -> tuple[Array, Array, Array]:
+    with suppress(OverflowError):
+        matrix, rhs, costs, constant = floats_of(program)
+        if all(map(_in_range, (matrix, rhs, costs, np.array([constant])))):
+            return matrix, rhs, costs
+    raise Unsuitable(Message("revised.float-range", most=FLOAT_RANGE), offers=["simplex"])
 
 
 def _in_range(values: Array) -> bool:
-    sizes = abs(values[values != 0])
-    return bool(np.all((sizes <= FLOAT_RANGE) & (sizes >= 1 / FLOAT_RANGE)))
+    sizes = abs(values)
+    return not np.any((sizes > FLOAT_RANGE) | ((sizes < 1 / FLOAT_RANGE) & (sizes > 0)))
 
 
 def row_times(vector: Array, matrix: Array) -> Array:

@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from solvers.kernels.basis_inverse import EtaFile, ExplicitInverse
+from solvers.kernels.basis_inverse import EtaFile, ExplicitInverse, inverted
 from solvers.kernels.matrix_form import Array, MatrixForm, largest
 from solvers.kernels.primal_simplex import DRAWN_VARIABLES, Place
 
@@ -108,8 +108,13 @@ class RevisedState:
     @cached_property
     def prices(self) -> Array:
         """y = c_B·B⁻¹."""
-        known = self.known_prices
-        return self.inverse.btran(self.phase.costs[self.basis]) if known is None else known
+        if self.known_prices is not None:
+            return self.known_prices
+        found = self.inverse.btran(self.phase.costs[self.basis])
+        if self.data.exact:
+            return found
+        sizes = abs(found) / self.data.scales[0]
+        return np.where(sizes > TIE / 10 * largest(sizes), found, 0.0)
 
     @cached_property
     def reduced(self) -> Array:
@@ -117,6 +122,8 @@ class RevisedState:
         if self.known_reduced is not None:
             return self.known_reduced
         found = self.data.price(self.prices) - self.phase.costs
+        if not self.data.exact and (len(self.basis) <= REFRESHED_ROWS or not self.updates):
+            found[abs(found) <= NEGLIGIBLE * (abs(self.prices) @ abs(self.data.matrix))] = 0.0
         found[self.basis] = self.data.number(0)
         return found
 
@@ -148,10 +155,10 @@ class RevisedState:
         return self._directions[column]
 
     def _cleaned(self, by_row: Array, share: float) -> Array:
-        if self.data.exact:
+        if self.data.exact or not len(by_row):
             return by_row
         sizes = abs(by_row) / self.phase.units[self.basis]
-        return np.where(sizes > share * sizes.max(initial=0.0), by_row, 0.0)
+        return np.asarray(by_row * (sizes > share * sizes[sizes.argmax()]))
 
     @cached_property
     def entering_columns(self) -> list[int]:
@@ -163,16 +170,19 @@ class RevisedState:
         scores = gains[improving]
         if self.lengths is not None:
             scores = scores * scores / self.lengths[improving]
-        best = scores.max() if self.data.exact else scores.max() * (1 - TIE)
-        return list(improving[scores >= best].tolist())
+        best = scores[scores.argmax()]
+        return list(improving[scores >= (best if self.data.exact else best * (1 - TIE))].tolist())
 
     def least_ratio_rows(self, column: int) -> list[int]:
         d = self.direction(column)
-        rows = ((d > 0) & (self.values >= 0)).nonzero()[0]
+        rows = (d > 0).nonzero()[0]
+        if self.patience is not None or self.sound:
+            rows = rows[self.values[rows] >= 0]  # a negative value has no ratio
         if not len(rows):
             return []
         ratios = self.values[rows] / d[rows]
-        return list(rows[ratios <= (ratios.min() if self.data.exact else ratios.min() * (1 + TIE))].tolist())
+        least = ratios[ratios.argmin()]
+        return list(rows[ratios <= (least if self.data.exact else least + abs(least) * TIE)].tolist())
 
     def leaving_rows(self, column: int) -> list[int]:
         rows = self.least_ratio_rows(column)
@@ -216,9 +226,9 @@ class RevisedState:
         situation, first, row = self.outlook
         if situation != "pivot" or first is None or row is None:
             return self.exits if situation == "drive-out" else []
-        # A large basis can tie in hundreds of columns, each of which costs an FTRAN.
-        columns = self.entering_columns if len(self.basis) <= REFRESHED_ROWS else [first]
-        return [(row, column) for column in columns for row in self.leaving_rows(column)]
+        if len(self.basis) > REFRESHED_ROWS:
+            return [(row, first)]  # hundreds of columns can tie, and each costs an FTRAN
+        return [(row, column) for column in self.entering_columns for row in self.leaving_rows(column)]
 
     def pivot(self, row: int, column: int) -> "RevisedState":
         following = self.exchange(row, column, self.direction(column))
@@ -238,7 +248,7 @@ class RevisedState:
         basis = self.basis.copy()
         basis[row] = column
         here = (self.stall | {hash(np.sort(self.basis).tobytes())}) if not step else frozenset()
-        left_region = values.min() < 0 and (
+        left_region = values[values.argmin()] < 0 and (
             self.sound is not None or row not in self.least_ratio_rows(column)
         )
         lengths, reduced = self._edge_update(row, column, d) if self.lengths is not None else (None, None)
@@ -264,12 +274,13 @@ class RevisedState:
         shares = self.data.price(self.inverse.row(row) / d[row])
         overlaps = self.data.price(self.inverse.btran(d))
         length = 1 + d @ d
-        lengths = np.maximum(self.lengths + shares * (shares * length - 2 * overlaps), 1 + shares * shares)
+        lengths = np.maximum(self.lengths + shares * (shares * length - 2 * overlaps), 1)
         lengths[self.basis[row]] = length / d[row] ** 2
         if self.data.exact or len(self.basis) <= REFRESHED_ROWS:
             return lengths, None
         reduced = self.reduced - self.reduced[column] * shares
-        reduced[self.basis] = reduced[column] = 0.0
+        reduced[self.basis] = 0.0
+        reduced[column] = 0.0
         reduced[self.basis[row]] = -self.reduced[column] / d[row]
         return lengths, reduced
 
@@ -286,7 +297,7 @@ class RevisedState:
             fresh = replace(fresh, inverse=found[0], basis=self.basis[found[1]], last="refactored")
         else:
             try:
-                fresh = replace(fresh, inverse=ExplicitInverse.of(_inverted(columns)))
+                fresh = replace(fresh, inverse=ExplicitInverse.of(inverted(columns)))
             except np.linalg.LinAlgError:
                 return replace(fresh, patience=0)
         values = fresh.inverse.ftran(data.rhs)
@@ -306,20 +317,6 @@ class RevisedState:
             known_prices=None,
             known_reduced=None,
         )
-
-
-def _inverted(columns: Array) -> Array:
-    """Only the block that the single-entry columns leave needs elimination."""
-    present = columns != 0
-    single = np.flatnonzero(present.sum(0) == 1)
-    own_rows = present[:, single].argmax(0)
-    rest, rows = (np.setdiff1d(np.arange(len(columns)), taken) for taken in (single, own_rows))
-    entries, core = columns[own_rows, single], np.linalg.inv(columns[np.ix_(rows, rest)])
-    inverse = np.zeros_like(columns, order="C")
-    inverse[np.ix_(rest, rows)] = core
-    inverse[single, own_rows] = 1 / entries
-    inverse[np.ix_(single, rows)] = -(columns[np.ix_(own_rows, rest)] @ core) / entries[:, None]
-    return inverse
 
 
 def first_state(data: MatrixForm, rule: str, eta: bool, period: int) -> RevisedState:

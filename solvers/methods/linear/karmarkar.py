@@ -7,8 +7,10 @@ from typing import ClassVar
 
 import numpy as np
 
+from solvers.core.figures import Figure
 from solvers.core.limits import Limit
 from solvers.core.notation import Formula, Message, Value, Var
+from solvers.core.numbers import ONE
 from solvers.core.options import Option, Options
 from solvers.core.step import Block
 from solvers.core.tables import Cell, table
@@ -19,6 +21,7 @@ from solvers.kernels.primal_simplex import solve_program
 from solvers.methods.linear.interior.method import SHARED_OPTIONS, InteriorMethod, step_fraction
 from solvers.methods.linear.interior.narration import SHOWN_VARIABLES, homogeneous_system
 from solvers.methods.linear.interior.state import Engine, InteriorState, Stride
+from solvers.methods.linear.interior.triangle import triangle
 from solvers.problems.linear import LinearProgram
 
 # Its system holds the program and the dual, so a step costs many times what another method's does.
@@ -83,6 +86,10 @@ class AsGiven(Projective):
         y = np.full(len(self.model.b), slack.min())
         y[self.model.b == 0] = part
         return Estimate(vector, y, slack - slack.min())
+
+    def figure(self, stride: Stride) -> Figure | None:
+        w, _, _, u, _ = (column for _, column in stride.columns)
+        return triangle(self.matrix * w, u) if len(w) == 3 else None
 
     def explain(self) -> Sequence[Block]:
         return [Message("interior.karmarkar.form"), Message("interior.karmarkar.as-given")]
@@ -168,7 +175,7 @@ def in_karmarkar_form(program: LinearProgram) -> bool:
         1 < len(names) <= RECOGNISED_VARIABLES
         and all(program.sign(name) == "nonnegative" for name in names)
         and all(row.relation == "=" and (row.rhs or not sum(row.coefficients.values())) for row in rows)
-        and [(row.rhs, row.coefficients) for row in sums] == [(1, dict.fromkeys(names, 1))]
+        and [(row.rhs, row.coefficients) for row in sums] == [(ONE, dict.fromkeys(names, ONE))]
     ):
         return False
     # The method assumes this last condition; it cannot be seen without solving.

@@ -22,14 +22,19 @@ from solvers.problems.linear import LinearProgram
 
 Route = list[list[float]]
 
-OWN, CENTRAL, SIMPLEX = "path", "central-path", "simplex-path"
+OWN, CENTRAL, SIMPLEX = "path", "series-5", "series-4"
+LEGEND = {OWN: "path", CENTRAL: "central-path", SIMPLEX: "simplex-path"}
 
 
 def draw(state: InteriorState) -> list[Figure]:
     if state.ending and not state.earlier and not state.engine.footing.inside:
         space = region.region_of(state.program)
         return [space.plot(space.background)] if space else []
-    figures: list[Figure | None] = [_in_plane(state) or _in_space(state), _gaps(state)]
+    figures: list[Figure | None] = [
+        state.engine.figure(state.stride) if not state.ending and state.stride else None,
+        _in_plane(state) or _in_space(state),
+        _gaps(state),
+    ]
     return [figure for figure in figures if figure]
 
 
@@ -62,12 +67,12 @@ def _in_plane(state: InteriorState) -> Plot | None:
     space = space.including([tuple(map(Fraction, own[0]))])
     shapes = list(space.background)
     shapes += [Curve([(x, y) for x, y in path], role) for role, path in others.items()]
-    shapes += [Curve(own, OWN), *space.dots({}), *(Dot(point, "iterate") for point in own[:-1])]
+    shapes += [Curve(own, OWN), *space.dots({}), *(Dot(point, "visited") for point in own[:-1])]
     if state.ending and isinstance(ray := state.ending.extras.get("ray"), dict):
         start, way = (tuple(map(Fraction, ray[part].values())) for part in ("point", "direction"))
         shapes += space.ray(start, way) if any(way) else []
     plot = space.plot([*shapes, Dot(own[-1], _role(state))])
-    legend = [(role, Message(f"interior.legend.{role}")) for role in (OWN, *others)]
+    legend = [(role, Message(f"interior.legend.{LEGEND[role]}")) for role in (OWN, *others)]
     return replace(plot, legend=legend, restart_option="start" if state.engine.footing.inside else None)
 
 
@@ -112,5 +117,5 @@ def _gaps(state: InteriorState) -> Plot | None:
         Message("interior.axis.gap"),
         shapes,
         log_y=True,
-        legend=[(role, label) for role, label, _ in series if lines[role]],
+        legend=[(role, label) for role, label, _ in series if len(series) > 1],
     )

@@ -8,6 +8,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
+from solvers.core.figures import Figure
 from solvers.core.notation import Message, Value
 from solvers.core.options import Options
 from solvers.core.result import Result
@@ -62,6 +63,10 @@ class Engine(ABC):
     def names(self) -> Sequence[str]:
         return self.model.names
 
+    def figure(self, stride: Stride) -> Figure | None:
+        """The step as the method itself sees it."""
+        return None
+
     def merit(self, vector: Array) -> float:
         """What the method drives to 0, where that is not the gap."""
         return 0.0
@@ -100,6 +105,8 @@ class InteriorState:
     @cached_property
     def stride(self) -> Stride | None:
         """None where rounding has left no step to take."""
+        if not len(self.engine.model.c):
+            return None
         try:
             with np.errstate(all="ignore"):
                 stride = self.engine.stride(self.vector)
@@ -139,7 +146,7 @@ class InteriorState:
     def _optimum(self) -> Result | None:
         model, (x, y, *_), tolerance = self.engine.model, self.estimate, self.engine.options.real("tolerance")
         # Absolute, but for an objective so small or so large that this would mean nothing.
-        size = max(min(1.0, largest(model.c * model.scales[1]) or 1.0), abs(model.c @ x) / 100)
+        size = max(min(1.0, largest(model.c * model.scales[1]) or 1.0), abs(float(model.c @ x)) / 100)
         if not max(self.visit.gap, abs(model.c @ x - model.b @ y)) <= tolerance * size:
             return None
         duals = model.shadow_prices(y)

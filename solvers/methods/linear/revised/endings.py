@@ -1,13 +1,11 @@
 """How the revised simplex method ends, and its closing check."""
 
-import numpy as np
-
 from solvers.core.notation import Formula, Message, Value, Var
 from solvers.core.result import Result
 from solvers.core.tables import Cell, Table, table
-from solvers.kernels.matrix_form import Array, largest, row_times
+from solvers.kernels.matrix_form import largest, row_times
 from solvers.kernels.optimal_face import OptimalFace, optimal_face
-from solvers.kernels.revised_simplex import NEGLIGIBLE, TIE, RevisedState
+from solvers.kernels.revised_simplex import NEGLIGIBLE, RevisedState
 from solvers.kernels.tableau import Row, Tableau
 from solvers.methods.linear import float_endings
 from solvers.methods.linear.primal import endings
@@ -26,21 +24,15 @@ def _ending(state: RevisedState) -> Result:
     if situation == "optimal" and data.exact:
         return endings.optimum(program, point, data.multipliers(state.prices), _face(state))
     if situation == "optimal":
-        return float_endings.optimum(program, point, data.multipliers(_prices(state)), TOLERANCE, "optimal")
+        return float_endings.optimum(program, point, data.multipliers(state.prices), TOLERANCE, "optimal")
     if situation == "unbounded" and column is not None:
         ending = endings.unbounded if data.exact else float_endings.unbounded
         return ending(program, point, data.point(state.edge(column)))
     if situation == "infeasible" and data.exact:
         return endings.infeasible(program, data.multipliers(-state.prices))
     if situation == "infeasible":
-        return float_endings.infeasible(program, point, data.multipliers(-_prices(state)))
+        return float_endings.infeasible(program, point, data.multipliers(-state.prices))
     return float_endings.stopped(program, {name: float(value) for name, value in point.items()}, "breakdown")
-
-
-def _prices(state: RevisedState) -> Array:
-    """y without the rounding errors that stand for 0."""
-    sizes = abs(state.prices) / state.data.scales[0]
-    return np.where(sizes > TIE / 10 * largest(sizes), state.prices, 0.0)
 
 
 def _face(state: RevisedState) -> OptimalFace:

@@ -7,7 +7,6 @@ import numpy as np
 from solvers.core.notation import (
     Formula,
     Message,
-    Over,
     Scripted,
     Value,
     Var,
@@ -31,7 +30,7 @@ OFFERED_PIVOTS = 60
 
 
 def setup(state: RevisedState) -> list[Block]:
-    data, form = state.data, state.data.form
+    data, form = state.data, state.data.written()
     changes = list(stages(form))
     blocks: list[Block] = [
         *objective_remarks(form.program),
@@ -196,7 +195,9 @@ def _leaving(state: RevisedState, column: int, row: int | None) -> Iterator[Mess
         yield Message("revised.unbounded", entering=entering, objective=_objective(state))
         return
     least = number(state.values[row] / d[row])
-    ratios = tuple(Over(number(state.values[i]), number(d[i])) for i in np.flatnonzero(d > 0))
+    ratios = tuple(
+        Formula(number(state.values[i]), " ", "÷", " ", number(d[i])) for i in np.flatnonzero(d > 0)
+    )
     test = Formula("min", "{", ratios, "}", "=", least) if len(ratios) <= SHOWN_ROWS else least
     yield Message("revised.leaves", test=test, entering=entering, leaving=Var(basis[row]))
     if rivals := [basis[other] for other in state.least_ratio_rows(column) if other != row]:

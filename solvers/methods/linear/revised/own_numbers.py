@@ -11,7 +11,7 @@ from solvers.core.notation import Message
 from solvers.core.numbers import Number
 from solvers.core.step import Step
 from solvers.core.tableau_view import cell_key
-from solvers.kernels.basis_inverse import Eta, EtaFile, ExplicitInverse
+from solvers.kernels.basis_inverse import EtaFile, ExplicitInverse
 from solvers.kernels.matrix_form import Array
 from solvers.kernels.revised_simplex import Change, RevisedState
 from solvers.methods.linear.revised import tables
@@ -30,19 +30,21 @@ def adopt(state: RevisedState, answers: Mapping[str, Number]) -> RevisedState:
         )
 
     basis, rows, inverse = basic_names(state), row_names(state), state.inverse
+    last = state.last
+    if isinstance(last, Change):
+        d = theirs((cell_key(name, DIRECTION) for name in basis), last.d)
+        d[last.row] = d[last.row] or last.d[last.row]  # nothing can follow from a pivot of 0
+        if (d != last.d).any():
+            last, inverse = last._replace(d=d), last.inverse.updated(last.row, d)
     if isinstance(inverse, ExplicitInverse):
         lines = zip(basis, inverse.matrix(), strict=True)
         inverse = ExplicitInverse.of(
-            np.array([theirs((cell_key(b, r) for r in rows), line) for b, line in lines])
+            np.array([theirs((cell_key(name, row) for row in rows), line) for name, line in lines])
         )
-    elif isinstance(state.last, Change):
-        place, ours = inverse.etas[-1]
-        column = theirs((cell_key(name, DIRECTION) for name in basis), ours)
-        column[place] = column[place] or ours[place]  # nothing can follow from a pivot of 0
-        inverse = EtaFile(inverse.zero, (*inverse.etas[:-1], Eta(place, column)))
     own = replace(
         state,
         inverse=inverse,
+        last=last,
         values=theirs((cell_key(name, VALUE) for name in basis), state.values),
         known_prices=None,
         known_reduced=None,
@@ -77,8 +79,11 @@ def _slipped(before: RevisedState, after: RevisedState) -> Iterator[tuple[str, R
         yield "column-not-transformed", before.exchange(row, column, original)
     flipped = -change.d
     flipped[row] = change.d[row]
-    yield "row-operation-sign", before.exchange(row, column, flipped)
-    if isinstance(after.inverse, ExplicitInverse):
+    added = before.exchange(row, column, flipped)
+    if isinstance(after.inverse, EtaFile):
+        yield "row-operation-sign", replace(after, values=added.values)
+    else:
+        yield "row-operation-sign", replace(added, last=change)
         matrix, values = after.inverse.matrix().copy(), after.values.copy()
         matrix[row], values[row] = change.inverse.row(row), change.values[row]
         yield "row-not-divided", replace(after, inverse=ExplicitInverse.of(matrix), values=values)

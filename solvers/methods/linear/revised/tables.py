@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from solvers.core.notation import Factor, Formula, Matrix, Message, Over, Scripted, Value, Var
+from solvers.core.notation import Factor, Formula, Matrix, Message, Over, Point, Scripted, Value, Var
 from solvers.core.step import Beside, Block, Panel
 from solvers.core.tableau_view import cell_key
 from solvers.core.tables import Cell, Table, table
@@ -46,7 +46,8 @@ def shown_matrix(state: RevisedState, matrix: Array) -> Matrix:
 
 def products(left: Iterable[Any], right: Iterable[Any]) -> Formula:
     terms = [Formula(Factor(a), "·", Factor(b)) for a, b in zip(left, right, strict=True) if a and b]
-    return Formula(*[part for term in terms for part in ("+", term)][1:] or [0])
+    parts: list[Value] = [part for term in terms for part in ("+", term)]
+    return Formula(*parts[1:] or [0])
 
 
 def blocks(state: RevisedState) -> list[Block]:
@@ -113,6 +114,12 @@ def _basis_table(state: RevisedState) -> Table:
             for i, price in enumerate(data.numbers(state.prices))
         ]
         foot = [Cell(Formula(Var("y"), "=", BASIC_COSTS, B_INVERSE), header=True, span=2), *prices, total]
+    if explicit and change:
+        head.append(Cell(Message("revised.last-direction"), ("rule",), header=True))
+        for row, name in enumerate(names):
+            badge = "*" if row == change.row else None
+            body[row].append(Cell(d[row], ("rule",), key=cell_key(name, DIRECTION), badge=badge))
+        foot.append(Cell(marks=("rule",)))
     return Table(None, [head], body, [foot], "tableau")
 
 
@@ -157,7 +164,7 @@ def _eta_tables(state: RevisedState, file: EtaFile) -> list[Block]:
     if not count:
         return [Message("revised.no-etas"), backward]
     newest = isinstance(state.last, Change)
-    body = [
+    body: list[list[Value | Cell]] = [
         [
             row + 1,
             *(
@@ -200,11 +207,10 @@ def _pricing(state: RevisedState) -> list[Block]:
         )
 
     head = [Cell(header=True), *(Cell(Var(names[j]), marks(j), header=True) for j in columns)]
-    lines = [(Var("c_j"), costs), *(zip(row_names(state), data.matrix, strict=True) if small else ())]
-    body = [
-        [Cell(label, header=True), *(Cell(data.number(line[j]), marks(j)) for j in columns)]
-        for label, line in lines
-    ]
+    body = [[Cell(Var("c_j"), header=True), *(Cell(data.number(costs[j]), marks(j)) for j in columns)]]
+    if small and len(state.basis):
+        own = (Cell(Point(data.numbers(data.matrix[:, j])), marks(j)) for j in columns)
+        body.insert(0, [Cell(Var("a_j"), header=True), *own])
     return [
         Table(caption, [head], body, [[Cell(REDUCED_COST, header=True), *map(reduced, columns)]], "tableau")
     ]

@@ -12,8 +12,8 @@ def as_move(state: RevisedState, place: Place) -> Pivot:
 
 
 def place_of(state: RevisedState, move: Pivot) -> Place:
-    names = state.data.form.names
-    return int((state.basis == names.index(move.leaving)).argmax()), names.index(move.entering)
+    columns = state.data.columns
+    return int((state.basis == columns[move.leaving]).argmax()), columns[move.entering]
 
 
 def judge_pivot(state: RevisedState, move: Pivot) -> Verdict:
