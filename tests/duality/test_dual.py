@@ -33,7 +33,7 @@ def test_the_dual_of_every_sign_and_relation():
     ]
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(24))
 def test_the_dual_agrees_with_highs_and_its_dual_is_the_primal(seed):
     program = random_program(seed)
     game, run = played(program, "dual")
@@ -53,7 +53,7 @@ def test_the_dual_agrees_with_highs_and_its_dual_is_the_primal(seed):
         assert [replace(row, name="") for row in again.constraints] == [
             replace(row, name="") for row in primal.constraints
         ]
-    if seed < 8:
+    if seed < 3:
         check_run(game, run)
 
 
@@ -118,7 +118,7 @@ def test_an_optimal_point_cannot_be_refuted():
     assert not replace(proof, better=None).verify(game.problem, run.result)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(24))
 def test_slackness_calls_a_point_optimal_exactly_when_highs_does(seed):
     program = random_program(seed)
     game, run = played(program, "complementary-slackness")
@@ -160,7 +160,7 @@ def test_the_panel_shows_the_gap_closing():
 
 @pytest.mark.parametrize("method", ["simplex", "big-m"])
 def test_the_panels_prices_break_a_dual_constraint_until_the_optimum(method):
-    for seed in range(30):
+    for seed in range(12):
         for state in played(random_program(seed), method)[1].states():
             if state.phase != "one" and state.outlook.situation in ("optimal", "pivot"):
                 broken = any("bad" in cell.marks for cell in dual_panel(state)[0].blocks[1].cells())

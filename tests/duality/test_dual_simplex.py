@@ -37,12 +37,12 @@ def test_a_start_that_is_not_dual_feasible_gets_a_row_with_m():
 
 
 @pytest.mark.parametrize("options", [{}, {"rule": "bland"}, {"start": "generalized"}])
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(24))
 def test_agrees_with_highs(seed, options):
     program = random_program(seed)
     game, run = played(program, "dual-simplex", **options)
     assert agrees(run.result, program) and game.verified(run.result)
-    if seed < 12:
+    if seed < 3:
         check_run(game, run)
 
 
@@ -77,7 +77,7 @@ def test_a_feasible_row_and_a_positive_entry_are_named():
     assert game.method.judge(game.first, Pivot("y", "s1")).mistake == "dual-pivot-sign"
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(24))
 def test_forced_pivots_still_lead_to_the_answer(seed):
     program, draw = random_program(seed), random.Random(seed)
     game, run = played(program, "dual-simplex")

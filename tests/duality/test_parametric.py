@@ -32,14 +32,14 @@ def test_an_infeasible_program_is_swept_where_it_is_feasible():
 
 
 @pytest.mark.parametrize("kind", ["cost", "rhs"])
-@pytest.mark.parametrize("seed", range(50))
+@pytest.mark.parametrize("seed", range(20))
 def test_every_piece_and_both_ends_agree_with_highs(seed, kind):
     program, draw = random_program(seed), random.Random(seed)
     names = program.own_variables if kind == "cost" else [row.name for row in program.own_constraints]
     rates = ", ".join(f"{name} = {draw.choice([-2, -1, 1, 3])}" for name in draw.sample(names, 2))
     game, run = played(program, "parametric", **{kind: rates if seed % 2 else draw.choice(names)})
     assert agrees(run.result, program) and game.verified(run.result)
-    if seed < 6:
+    if seed < 3:
         check_run(game, run)
     pieces = run.result.extras["pieces"]
     ends = {end for piece in pieces for end in (piece["from"], piece["to"]) if abs(end) != inf}

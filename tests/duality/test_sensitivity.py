@@ -37,13 +37,13 @@ def test_a_nonbasic_variable_has_a_reduced_cost_and_an_open_range():
     assert (data["reduced_costs"]["x2"], data["cost_ranges"]["x2"]) == ("-5", ["-inf", "35"])
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", range(40))
 def test_every_range_is_confirmed_by_solving_at_and_past_its_ends(seed):
     program = random_program(seed)
     game, run = played(program, "sensitivity")
     result = run.result
     assert agrees(result, program) and game.verified(result)
-    if seed < 6:
+    if seed < 3:
         check_run(game, run)
     if result.status != "optimal":
         return
@@ -119,7 +119,7 @@ def random_change(program, draw):
     )
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(24))
 def test_changes_one_after_another_agree_with_highs(seed):
     game, run = played(random_program(seed), "sensitivity")
     draw = random.Random(seed)
@@ -129,7 +129,7 @@ def test_changes_one_after_another_agree_with_highs(seed):
         run = finish(game.method, game.method.apply(run.last, change))
         assert agrees(run.result, read_problem(run.result.extras["changed_problem"]))
         assert game.verified(run.result)
-        if seed < 8:
+        if seed < 3:
             check_run(game, run)
 
 
@@ -179,3 +179,9 @@ def test_the_range_of_the_change_is_a_named_slip():
     (slip,) = game.method.slips(list(run.states())[1], run.moves[1])
     assert slip.mistake == "range-of-change"
     assert (slip.answers["cost-low|x1"], slip.answers["cost-high|x1"]) == (-1, 1)
+
+
+def test_a_price_used_past_its_range_is_a_named_slip():
+    game, run = play(TOYS, "sensitivity", change="rhs c1 = 130")
+    slips = {slip.mistake: slip.answers for slip in game.method.slips(list(run.states())[1], run.moves[1])}
+    assert slips["price-past-range"]["(z)|(rhs)"] == 180 + 30

@@ -98,6 +98,18 @@ class Pair:
             "optimal", self.solved.objective, {name: prices.get(row.name, ZERO) for name, row in rows}
         )
 
+    @cached_property
+    def regions(self) -> list[Figure]:
+        figures: list[Figure] = []
+        for program, end, side in (
+            (self.given, self.solved, "primal"),
+            (self.dual, self.dual_solved, "dual"),
+        ):
+            found: Any = getattr(end.certificate, "point", end.values)
+            point = found if end.status == "optimal" else None
+            figures += marked_region(program, point, title=Message(f"duality.figure.{side}"))
+        return figures
+
 
 @dataclass(frozen=True)
 class State:
@@ -152,24 +164,16 @@ class Dual(Method[LinearProgram, State]):
         ]
         recap = list(_recap(state))
         if part is None:
+            if len(pair.regions) == 2:
+                blocks.insert(1, Beside([[figure] for figure in pair.regions]))
             return Step(Message("duality.step.complete"), [Message("duality.twice")], blocks, recap=recap)
         title = Message(f"duality.step.{part.kind}", name=_subject(pair, part))
         data = {"builds": part.kind}
         return Step(title, [_reason(pair, part)], blocks, data, _pick(state), recap)
 
     def draw(self, state: State) -> Sequence[Figure]:
-        pair = state.pair
-        if state.upcoming:
-            return ()
-        figures: list[Figure] = []
-        for program, end, side in (
-            (pair.given, pair.solved, "primal"),
-            (pair.dual, pair.dual_solved, "dual"),
-        ):
-            found: Any = getattr(end.certificate, "point", end.values)
-            point = found if end.status == "optimal" else None
-            figures += marked_region(program, point, title=Message(f"duality.figure.{side}"))
-        return figures
+        """Two regions stand under their programs instead."""
+        return () if state.upcoming or len(state.pair.regions) == 2 else state.pair.regions
 
     def result(self, state: State) -> Result:
         pair = state.pair

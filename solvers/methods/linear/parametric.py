@@ -118,8 +118,7 @@ class Parametric(Method[LinearProgram, State]):
         program, shift, here = study.final.program, study.shift, sweep.ranging
         current = here if self.choices(state) else None
         figures = pictures.value_graph(study.whole, *steps.axis(program, shift), pieces(state.bases), current)
-        # The region is drawn where this basis gives way to the next, or else where it took over.
-        t = next((end for end in (sweep.end, here.end(-sweep.way)) if isinstance(end, Fraction)), ZERO)
+        t = _typical(here)
         rates = here.point_rates()
         point = {name: value + t * rates.get(name, ZERO) for name, value in sweep.state.point().items()}
         title = Message("sensitivity.figure.at", at=Formula(steps.parameter(program), "=", t))
@@ -185,6 +184,14 @@ def _rates(text: str, names: Sequence[str]) -> dict[str, Fraction]:
     if rates := {name: rate for name, rate in read_vector(text, names).items() if rate}:
         return rates
     raise BadOption(Message("sensitivity.nothing-moves"))
+
+
+def _typical(piece: Ranging) -> Fraction:
+    """A value of t at which to draw the basis: 0 if it can be, and otherwise well inside its interval."""
+    if piece.low <= 0 <= piece.high:
+        return ZERO
+    ends = [end for end in (piece.low, piece.high) if isinstance(end, Fraction)]
+    return sum(ends, ZERO) / 2 if len(ends) == 2 else ends[0] * 3 / 2
 
 
 def _piece_data(piece: Ranging) -> dict[str, object]:

@@ -17,12 +17,13 @@ from solvers.core.numbers import ONE, Number
 from solvers.core.options import Option, Options
 from solvers.core.result import Result
 from solvers.core.step import Block, Offer, Panel, Step
+from solvers.core.tableau_view import OBJECTIVE_ROW, RIGHT_SIDE, cell_key
 from solvers.kernels.mixed_simplex import MixedState, carried_over, final_state, surplus_form
 from solvers.kernels.ranging import Ranging
 from solvers.methods.linear.duals import changes, pivoting, range_pictures, report, verdicts, what_if
 from solvers.methods.linear.duals.changes import CHANGES, Change
 from solvers.methods.linear.duals.pictures import path_picture
-from solvers.methods.linear.duals.report import Report
+from solvers.methods.linear.duals.report import Report, report_of
 from solvers.methods.linear.primal.endings import as_relaxation
 from solvers.problems.linear import LinearProgram
 from solvers.problems.linear_display import show_program
@@ -44,7 +45,7 @@ class State:
 
     @cached_property
     def report(self) -> Report:
-        return Report(self.mixed)
+        return report_of(self.mixed)
 
     @property
     def optimal(self) -> bool:
@@ -100,9 +101,7 @@ class Sensitivity(Method[LinearProgram, State]):
         if isinstance(move, Pivot):
             return replace(state, mixed=pivoting.apply(old, move), latest=None, stage=DERIVED_RANGES + 2)
         if not isinstance(move, Change):
-            following = replace(state, stage=state.stage + 1)
-            vars(following)["report"] = state.report  # the same tableau, so nothing is worked out twice
-            return following
+            return replace(state, stage=state.stage + 1)
         edit = changes.edit_of(old.form, move)
         form = surplus_form(edit.made_to(old.program), old.form)
         mixed = MixedState(form, carried_over(form, old.form, old.tableau))
@@ -152,10 +151,11 @@ class Sensitivity(Method[LinearProgram, State]):
 
     def slips(self, state: State, move: Move) -> Iterable[Slip]:
         yield from pivoting.slips(state.mixed, move)
-        if not isinstance(move, Advance):
-            return
         after = self.apply(state, move)
         right = self.describe(after).answers()
+        if isinstance(move, Pivot) and state.latest and isinstance(state.latest[1], changes.ChangeRightSide):
+            stale = {cell_key(OBJECTIVE_ROW, RIGHT_SIDE): state.mixed.objective}
+            yield Slip("price-past-range", Message("sensitivity.slip.price-past-range"), right | stale)
         for kind, mistake in (("price", "shadow-price-negated"), ("reduced-cost", "reduced-cost-negated")):
             if negated := {
                 key: -value for key, value in right.items() if key.startswith(f"{kind}|") and value

@@ -38,7 +38,12 @@ def movement(program: LinearProgram, shift: Shift) -> Message:
     moved = tuple(Formula(symbol_of(program, one[n]), "=", line(origins[n], shift.rates[n], t)) for n in one)
     names = tuple(Var(name) if shift.costs else name for name in one)
     kind = "cost" if shift.costs else "rhs"
-    return Message(f"sensitivity.moves.{kind}", names=names[:LISTED_VALUES], moved=moved[:LISTED_VALUES], t=t)
+    return Message(
+        f"sensitivity.moves.{kind}",
+        names=names[:LISTED_VALUES],
+        moved=moved[:LISTED_VALUES],
+        at=Formula(t, "=", ZERO),
+    )
 
 
 def describe(sweep: Sweep, turning: bool) -> Step:

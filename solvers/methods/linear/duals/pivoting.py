@@ -90,7 +90,9 @@ def _pivot_names(state: MixedState) -> dict[str, Var]:
 
 
 def _recap(state: MixedState) -> Iterator[Message]:
-    if state.finite:
+    if not state.finite:
+        yield Message("duality.recap.far-away")
+    else:
         point = state.point()
         own = listed({name: point[name] for name in state.program.own_variables})
         value = Formula(Var(state.program.objective.name), "=", state.objective)

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from solvers.certificates.linear import combined
 from solvers.core.notation import Formula, Message, Sum, Value, Var, variables
 from solvers.core.numbers import ONE, ZERO
-from solvers.core.step import Block, Notice
+from solvers.core.step import Beside, Block, Notice
 from solvers.core.tables import Cell, Table, table
 from solvers.kernels.mixed_simplex import MixedState
 from solvers.kernels.ranging import End, Ranging, free_halves
@@ -91,6 +91,12 @@ class Report:
         }
 
 
+@lru_cache(maxsize=16)
+def report_of(state: MixedState) -> Report:
+    """Every step that reads one tableau shares its report."""
+    return Report(state)
+
+
 def origin_of(ranging: Ranging) -> Fraction:
     (origin,) = ranging.shift.origin(ranging.form.program).values()
     return origin
@@ -164,10 +170,9 @@ def range_blocks(ranging: Ranging, asked: bool) -> list[Block]:
     symbol = symbol_of(ranging.form.program, ranging.shift)
     moved = Formula(symbol, "=", origin_of(ranging), "+", DELTA)
     line: Line = [symbol, origin_of(ranging), *_end_cells(ranging, asked)]
-    return [
-        derivation(ranging, DELTA, Message("sensitivity.caption.with", moved=moved), asked),
-        table(None, [None, *_header("now", "lowest", "highest")], [line]),
-    ]
+    conditions = derivation(ranging, DELTA, Message("sensitivity.caption.with", moved=moved), asked)
+    ends = table(Message("sensitivity.caption.range"), [None, *_header("now", "lowest", "highest")], [line])
+    return [Beside([[conditions], [ends]])]
 
 
 def range_meaning(ranging: Ranging) -> Message:

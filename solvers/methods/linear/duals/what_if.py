@@ -11,6 +11,7 @@ from solvers.kernels.mixed_simplex import MixedState
 from solvers.methods.linear.duals import changes
 from solvers.methods.linear.duals.changes import Change
 from solvers.methods.linear.duals.correspondence import written
+from solvers.methods.linear.duals.pictures import drawable
 from solvers.problems.linear import LinearProgram
 
 # With more numbers than this, a menu picks the one to change.
@@ -39,7 +40,7 @@ def forms(program: LinearProgram, original: LinearProgram) -> list[Block]:
     def numbers(
         move: type[Change], menu: Field, now: dict[str, Fraction], first: dict[str, Fraction]
     ) -> list[Block]:
-        if len(now) > SLIDERS:
+        if len(now) > SLIDERS or not drawable(*now.values(), *first.values()):
             return [MoveForm(move, [menu, value], change)]
         scale = max(map(abs, first.values()), default=ZERO) or ONE
         found: list[Block] = []

@@ -31,7 +31,7 @@ def as_relaxation(program: LinearProgram, found: Result) -> Result:
     """Says so where a continuous method has passed over integer variables."""
     if not program.integers:
         return found
-    warning = [
+    warning: list[Block] = [
         Notice(Message("linear.relaxation")),
         Offer(Message("linear.offer-integer"), "branch-and-bound"),
     ]
