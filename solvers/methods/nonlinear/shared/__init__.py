@@ -1,0 +1,1 @@
+"""What the nonlinear methods share, and how their steps are shown."""

@@ -1,0 +1,84 @@
+"""What the floating-point methods for constrained problems share: multipliers, and the KKT test."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+import numpy as np
+
+from solvers.certificates.kkt_point import kkt_residuals
+from solvers.core.notation import Message, Value, Var
+from solvers.core.options import Options
+from solvers.core.step import Block, Step
+from solvers.core.tables import Cell, table
+from solvers.kernels.float_algebra import least_squares_multipliers
+from solvers.kernels.iteration import Ending, State, try_method
+from solvers.methods.nonlinear.shared import iterative_view
+from solvers.methods.nonlinear.shared.iterative import Iterative
+from solvers.problems.nonlinear import NonlinearProblem
+from solvers.problems.nonlinear_function import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Duals:
+    multipliers: Array
+    weight: float = 0.0  # of the penalty or the barrier
+    merit_weight: float = 0.0
+    curvature: Array | None = None  # an estimate of the Lagrangian's Hessian
+    slacks: Array | None = None
+
+
+class Constrained(Iterative[Duals]):
+    error_name: ClassVar[Value] = Message("constrained.kkt-error")
+
+    def first_memory(self, problem: NonlinearProblem, options: Options, x: Array) -> Duals:
+        weight = options.real("weight") if "weight" in options.values else 0.0
+        return Duals(least_squares_multipliers(problem, x), weight)
+
+    def multipliers(self, state: State[Duals]) -> Array:
+        """The method's own, unless a refit passes the test that they fail: a huge weight magnifies rounding."""
+        own, tolerance = state.memory.multipliers, state.options.real("tolerance")
+        stationarity, *others = kkt_residuals(state.problem, state.x, own)
+        if stationarity >= tolerance > max(others):
+            refitted = least_squares_multipliers(state.problem, state.x, own > np.abs(state.residuals))
+            if max(kkt_residuals(state.problem, state.x, refitted)) < tolerance:
+                return refitted
+        return own
+
+    def error(self, state: State[Duals]) -> float:
+        return max(kkt_residuals(state.problem, state.x, self.multipliers(state)))
+
+    def arrival(self, state: State[Duals]) -> Message:
+        return Message("constrained.converged", tolerance=iterative_view.tolerance(state))
+
+    def tables(self, state: State[Duals]) -> Sequence[Block]:
+        problem, tolerance, slacks = state.problem, state.options.real("tolerance"), state.memory.slacks
+        rows: list[list[Value | Cell | None]] = []
+        columns = zip(
+            problem.conditions, state.residuals.tolist(), self.multipliers(state).tolist(), strict=True
+        )
+        for place, (row, value, multiplier) in enumerate(columns):
+            broken = value > tolerance or (row.relation == "=" and value < -tolerance)
+            standing = "violated" if broken else "slack" if value < -10 * tolerance else "active"
+            slack = [] if slacks is None else [None if row.relation == "=" else float(slacks[place])]
+            verdict = Cell(Message(f"constrained.{standing}"), ("bad",) * broken)
+            rows.append([Var(row.name), value + 0, *slack, multiplier + 0, verdict])
+        header = [
+            Message("constrained.constraint"),
+            Message("constrained.value"),
+            *[Var("s")] * (slacks is not None),
+        ]
+        return [table(None, [*header, Var("λ"), Message("constrained.standing")], rows)]
+
+    def describe(self, state: State[Duals]) -> Step:
+        step = super().describe(state)
+        return replace(step, data={**step.data, "multipliers": state.memory.multipliers.tolist()})
+
+
+def stuck(state: State[Duals]) -> Ending:
+    """No step helps. Whether the point is feasible tells the likely cause."""
+    violation = float(np.abs(state.problem.excesses(state.residuals)).max())
+    if violation > max(state.options.real("tolerance"), 1e-5):
+        exact = [try_method("active-set", "quadratic")] * (state.problem.kind == "quadratic")
+        return Ending("breakdown", Message("constrained.stuck-infeasible", violation=violation), *exact)
+    return Ending("breakdown", Message("constrained.stuck-feasible"), try_method("kkt", "constrained"))

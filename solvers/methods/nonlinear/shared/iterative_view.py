@@ -1,0 +1,130 @@
+"""How the state of a floating-point method is shown."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from solvers.core.figures import Dot, Plot
+from solvers.core.notation import Factor, Formula, Message, Value, Var, variables
+from solvers.core.step import Beside, Block, Notice, Panel
+from solvers.core.tables import Cell, Table, table
+from solvers.kernels.iteration import State, Visit, norm, numbered, vector
+from solvers.kernels.line_search_view import search_message, trial_blocks
+from solvers.kernels.short_fractions import in_fractions, short_fractions
+from solvers.methods.nonlinear.shared.statement import GRADIENT, facts_table
+from solvers.problems.nonlinear_function import Array
+
+GRADIENT_NORM = Formula("‖", GRADIENT, "‖")
+_LISTED_ITERATIONS = 12
+_LONGEST_CYCLE = 8
+
+
+def key(name: str) -> str:
+    return f"x:{name}"
+
+
+def tolerance(state: State[Any]) -> Value:
+    return state.options.real("tolerance")
+
+
+def period(state: State[Any]) -> int:
+    """How many iterations ago the run was at this very point; 0 if not lately."""
+    recent = reversed(state.earlier[-_LONGEST_CYCLE:])
+    size = norm(state.x - state.earlier[-1].x) if state.earlier else 0
+    return next((ago for ago, visit in enumerate(recent, 1) if norm(visit.x - state.x) <= 1e-9 * size), 0)
+
+
+def explanation(ahead: State[Any]) -> list[Message | Notice]:
+    stride = ahead.stride
+    assert stride is not None
+    says: list[Message | Notice] = list(stride.says)
+    if stride.search:
+        says.append(search_message(stride.search))
+    says.append(Message("nonlinear.next-point", point=Formula(numbered("x", ahead.k), "=", vector(ahead.x))))
+    if (ago := period(ahead)) > 1:
+        says.append(Notice(Message("nonlinear.cycle", period=ago)))
+    return says
+
+
+def blocks(
+    state: State[Any],
+    visit: Visit,
+    facts: Sequence[tuple[Value, Value]],
+    tables: Sequence[Block],
+    error_name: Value,
+    exact: bool,
+) -> list[Block]:
+    here: list[Block] = [_point_table(state, visit, exact)]
+    shown: list[Any] = [
+        [facts_table(Message("nonlinear.here"), facts)] if facts else [],
+        list(tables),
+        _last_move(state),
+    ]
+    own, more, last_move = in_fractions(shown) if exact else shown
+    found: list[Block] = [Beside([here + own, *([more] if more else [])]), *last_move]
+    if state.k:
+        found.append(Panel(Message("nonlinear.history"), [_history(state, visit, error_name)]))
+    return found
+
+
+def _point_table(state: State[Any], visit: Visit, exact: bool) -> Table:
+    problem, stride, before = state.problem, state.stride, state.before
+    coordinates: list[Any] = (short_fractions(state.x) if exact else None) or (state.x + 0).tolist()
+    cells = []
+    for place, (name, value) in enumerate(zip(problem.variables, coordinates, strict=True)):
+        why = None
+        if (
+            before
+            and stride
+            and stride.direction is not None
+            and stride.length
+            and (stride.to == state.x).all()
+        ):
+            parts = [float(before.x[place]), stride.length, float(stride.direction[place])]
+            old, length, change = in_fractions(parts) if exact else parts
+            why = Formula(old, "+", length, "·", Factor(change))
+        cells.append(Cell(value, why=why, key=key(name) if state.k else None))
+    header: list[Value | None] = [None, *variables(problem.variables)]
+    if problem.objective:
+        header.append(Var(problem.name))
+        objective = Message("nonlinear.undefined") if visit.objective is None else visit.objective
+        cells.append(Cell(in_fractions(objective) if exact else objective, ("rule",)))
+    return table(None, header, [[numbered("x", state.k), *cells]])
+
+
+def _last_move(state: State[Any]) -> list[Block]:
+    if (stride := state.stride) is None:
+        return []
+    facts = list(stride.facts)
+    if stride.direction is not None:
+        facts.append((Message("nonlinear.direction"), vector(stride.direction)))
+    if stride.length is not None:
+        facts.append((Message("nonlinear.step-length"), stride.length))
+    caption = Message("nonlinear.last-move", point=numbered("x", state.k - 1))
+    details = [*stride.blocks, *(trial_blocks(stride.search) if stride.search else ())]
+    return [Beside([[facts_table(caption, facts)], *([details] if details else [])])]
+
+
+def _history(state: State[Any], current: Visit, error_name: Value) -> Table:
+    problem = state.problem
+    visits = list(
+        enumerate((*state.earlier[-_LISTED_ITERATIONS:], current), max(0, state.k - _LISTED_ITERATIONS))
+    )
+    optimised = problem.objective is not None
+    rows = [[k, *(visit.x + 0).tolist(), *[visit.objective] * optimised, visit.error] for k, visit in visits]
+    header = [Var("k"), *variables(problem.variables), *[Var(problem.name)] * optimised, error_name]
+    return table(None, header, rows)
+
+
+def labels_in_fractions(plot: Plot) -> Plot:
+    shapes = [replace(s, label=in_fractions(s.label)) if isinstance(s, Dot) else s for s in plot.shapes]
+    return replace(plot, shapes=shapes)
+
+
+def worth_framing(path: Sequence[Array], converges: bool) -> list[Array]:
+    """The points to keep in sight. A far excursion, or a flight to infinity, would shrink the rest to a dot."""
+    anchor = path[-1] if converges else path[min(1, len(path) - 1)]
+    reach = 8 * max(norm(anchor - path[0]), 0.25 * norm(path[0]), 0.25)
+    return [x for x in path if np.abs(x - path[0]).max() <= reach]

@@ -1,0 +1,160 @@
+"""Tests one point against the KKT conditions, and against Fritz John's where those fail."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+import numpy as np
+
+from solvers.certificates.fritz_john import NoKktPoint
+from solvers.certificates.kkt_point import kkt_residuals
+from solvers.core.errors import BadOption
+from solvers.core.figures import Curve, Plot
+from solvers.core.notation import Formula, Message, Value, Var
+from solvers.core.result import Result
+from solvers.core.step import Block, Notice, Step
+from solvers.core.tables import Cell, table
+from solvers.kernels.exact_algebra import exact
+from solvers.kernels.float_algebra import least_squares_multipliers
+from solvers.kernels.iteration import norm, vector
+from solvers.kernels.kkt_cases import fritz_john
+from solvers.kernels.landscape import frame_around, landscape
+from solvers.kernels.short_fractions import in_fractions, short_fractions
+from solvers.methods.nonlinear.shared import kkt_view, statement
+from solvers.methods.nonlinear.shared.exact_results import named
+from solvers.problems.nonlinear import NonlinearProblem
+from solvers.problems.nonlinear_evaluation import Undefined
+from solvers.problems.nonlinear_function import Array
+
+
+@dataclass(frozen=True, eq=False)
+class PointTest:
+    problem: NonlinearProblem
+    x: Array
+    active: Array
+    finding: str  # infeasible, kkt, fritz-john or descent
+    steps: Sequence[Step]
+    result: Result
+
+    @property
+    def shown(self) -> Array:
+        return _plain(self.x)
+
+    def picture(self) -> Plot:
+        """At a KKT point, −∇f lies in the cone of the active gradients."""
+        problem, x = self.problem, self.x
+        frame, places = frame_around(problem, [x]), np.flatnonzero(self.active).tolist()
+        arrows = [(-problem.f.gradient(x), "path", Formula("−", statement.GRADIENT))]
+        arrows += [
+            (problem.c[i].gradient(x), "series-1", Formula("∇", Var(problem.conditions[i].name)))
+            for i in places
+        ]
+        reach = (frame.ranges[0][1] - frame.ranges[0][0]) / 6
+        shapes = [
+            Curve(
+                [tuple(x.tolist()), tuple((x + reach * arrow / norm(arrow)).tolist())],
+                role,
+                label,
+                arrows=True,
+            )
+            for arrow, role, label in arrows
+            if len(x) == 2 and arrow.any()
+        ]
+        return landscape(problem, frame, [x], shapes=shapes, held=places)
+
+
+def _plain(numbers: Array) -> Array:
+    """As fractions where they are short ones, and were not typed as long decimals."""
+    found = short_fractions(numbers)
+    return exact(found) if found is not None and all(n.denominator % 125 for n in found) else numbers
+
+
+def examine(problem: NonlinearProblem, x: Array, tolerance: float) -> PointTest:
+    try:
+        residuals, normals = problem.residuals(x), problem.jacobian(x)
+        value, gradient = problem.f.value(x), problem.f.gradient(x)
+    except Undefined:
+        raise BadOption(Message("constrained.test.undefined", point=vector(x))) from None
+    violated = np.abs(problem.excesses(residuals)) > tolerance
+    active = ~violated & (problem.equalities | (residuals >= -tolerance))
+    shown = _plain(x)
+    known = problem.f.exactly(list(shown)) if shown.dtype == object else None
+    objective: Fraction | float = known[0] if known else value
+    values = dict(zip(problem.variables, shown.tolist(), strict=True))
+    data = {"x": shown.tolist(), "objective": problem.sign * objective}
+
+    def tested(finding: str, steps: list[Step], result: Result) -> PointTest:
+        if shown.dtype == object:
+            steps = [
+                replace(step, says=in_fractions(step.says), blocks=in_fractions(step.blocks))
+                for step in steps
+            ]
+            result = replace(result, conclusion=in_fractions(result.conclusion))
+        return PointTest(
+            problem, x, active, finding, steps, replace(result, extras={**result.extras, "finding": finding})
+        )
+
+    def failed(finding: str, steps: list[Step], reason: Message, proof: NoKktPoint) -> PointTest:
+        conclusion = [statement.answer(problem, values, problem.sign * objective), Notice(reason)]
+        extras = {"fritz_john": [0.0, *proof.fritz_john]} if proof.fritz_john else {}
+        return tested(
+            finding, steps, Result("done", problem.sign * objective, values, proof, conclusion, extras)
+        )
+
+    steps = [_feasibility(problem, residuals, active, violated, data)] if problem.c else []
+    if violated.any():
+        reason = Message("constrained.test.infeasible", names=named(problem, np.flatnonzero(violated)))
+        return failed("infeasible", steps, reason, NoKktPoint((), (), tolerance))
+    multipliers = least_squares_multipliers(problem, x, active)
+    blocks = _gradients(problem, gradient, normals, active)
+    title = Message("constrained.test.gradients")
+    if kkt_residuals(problem, x, multipliers).stationarity <= tolerance:
+        says = Message(
+            "constrained.test.holds" if problem.c else "constrained.test.stationary",
+            multipliers=vector(multipliers),
+        )
+        allowed = max(tolerance, tolerance * float(np.abs(multipliers).sum()))
+        result = kkt_view.kkt_result(problem, shown, _plain(multipliers), objective, allowed)
+        return tested("kkt", [*steps, Step(title, [says], blocks, data)], result)
+    direction = -gradient - multipliers @ normals
+    fails = Message("constrained.test.fails", direction=vector(direction))
+    steps.append(Step(title, [fails], blocks, data))
+    weights = None if problem.linearly_constrained else fritz_john(problem, x, active, tolerance)
+    if weights is None:
+        return failed(
+            "descent",
+            steps,
+            Message("constrained.test.no-minimum"),
+            NoKktPoint(direction.tolist(), (), tolerance),
+        )
+    found = Message("constrained.test.fritz-john", multipliers=vector(weights))
+    steps.append(Step(Message("constrained.test.fritz-john-title"), [found], [], data))
+    proof = NoKktPoint(direction.tolist(), weights.tolist(), tolerance)
+    return failed("fritz-john", steps, Message("constrained.test.open", multipliers=vector(weights)), proof)
+
+
+def _feasibility(
+    problem: NonlinearProblem, residuals: Array, active: Array, violated: Array, data: dict[str, object]
+) -> Step:
+    rows: list[list[Value | Cell]] = []
+    for i, (row, value) in enumerate(zip(problem.conditions, residuals.tolist(), strict=True)):
+        standing = "violated" if violated[i] else "active" if active[i] else "slack"
+        rows.append([Var(row.name), Cell(value + 0, key=f"c:{row.name}"), Message(f"constrained.{standing}")])
+    header = [Message(f"constrained.{name}") for name in ("constraint", "value", "standing")]
+    says = Message("constrained.test.infeasible", names=named(problem, np.flatnonzero(violated)))
+    says = says if violated.any() else Message("constrained.test.feasible")
+    return Step(Message("constrained.kkt.feasibility"), [says], [table(None, header, rows)], data)
+
+
+def _gradients(problem: NonlinearProblem, gradient: Array, normals: Array, active: Array) -> list[Block]:
+    facts: list[tuple[Value, Value]] = [(statement.GRADIENT, vector(gradient))]
+    facts += [
+        (Formula("∇", Var(problem.conditions[i].name)), vector(normals[i])) for i in np.flatnonzero(active)
+    ]
+    if not active.any():
+        return [statement.facts_table(None, facts)]
+    independent = (
+        np.linalg.matrix_rank(normals[active], 1e-9 * np.abs(normals).max(initial=1)) == active.sum()
+    )
+    kind = "independent" if independent else "linear" if problem.linearly_constrained else "dependent"
+    return [statement.facts_table(None, facts), Message(f"constrained.test.{kind}")]

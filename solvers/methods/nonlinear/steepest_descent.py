@@ -1,0 +1,20 @@
+"""Cauchy (1847): go down the gradient."""
+
+from collections.abc import Sequence
+
+from solvers.core.notation import Message
+from solvers.core.step import Offer
+from solvers.kernels.iteration import State, Stride, try_method, vector
+from solvers.methods.nonlinear.shared.descent import Descent, Memoryless
+
+
+class SteepestDescent(Descent[None], Memoryless):
+    def stride(self, state: State[None]) -> Stride:
+        direction = -state.gradient
+        return self.along(state, direction, Message("descent.steepest", direction=vector(direction)))
+
+    def remedies(self, state: State[None]) -> Sequence[Offer]:
+        return [try_method("bfgs")] if state.k >= state.options.whole("max-iterations") else []
+
+
+METHOD = SteepestDescent()
