@@ -73,9 +73,7 @@ def label_note(labels: Labels, node: str, permanent: bool = False) -> Value:
         return distance(labels, node)
     label = labels[node]
     opening, closing = "[]" if permanent else "()"
-    return (
-        f"{opening}{str(label.distance).replace('-', '−')}, {label.arc.tail if label.arc else '–'}{closing}"
-    )
+    return Formula(opening, label.distance, ", ", label.arc.tail if label.arc else "–", closing)
 
 
 def edge_roles(labels: Labels, permanent: Collection[str]) -> dict[int, str]:

@@ -17,7 +17,7 @@ _DECIMAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 NUMBER = rf"[-+]?(?:[0-9]+/[0-9]+|[0-9]+(?:,[0-9]+)+(?:\.[0-9]+)?|{_DECIMAL})"
 _NUMBER = re.compile(NUMBER)
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?")
-_QUOTED = re.compile(r'"(?:[^"]|"")*"|“[^”]*”')
+_QUOTED = re.compile(r'"(?:[^"]|"")*"|“[^“”]*”')
 _WRAPPING = re.compile(r"```\w*|sep=.")  # a Markdown fence, or Excel's hint
 # One character for one, so that columns hold.
 _FOLDED = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans(

@@ -30,8 +30,8 @@
       // As above.
     }
   };
-  // A tree grows from step to step, so it is known by its page.
-  const keyOf = (svg) => svg.dataset.layout || location.pathname;
+  // A tree grows from step to step, so it is known by its page, less the step's number.
+  const keyOf = (svg) => svg.dataset.layout || location.pathname.replace(/\/\d+$/, "");
   const shiftsOf = (svg) => new Map(layouts[keyOf(svg)] ?? []);
 
   const outside = (node, [x, y]) => {

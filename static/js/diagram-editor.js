@@ -49,7 +49,7 @@
     [graph, selected] = [blank(), null];
     if (preview && links.every((link) => link.dataset.weight)) {
       const frame = preview.viewBox.baseVal;
-      const scale = Math.min(WIDTH / frame.width, HEIGHT / frame.height, 1.1);
+      const scale = Math.min(WIDTH / frame.width, HEIGHT / frame.height, 1.4);
       for (const shown of preview.querySelectorAll(".dg-node")) {
         const [x, y] = shown.dataset.at.split(" ").map(Number);
         const node = {
@@ -114,7 +114,10 @@
     shape(group, "rect", { x: node.x - half, y: node.y - RADIUS, width: 2 * half, height: 2 * RADIUS, rx: RADIUS });
     shape(group, "text", { x: node.x, y: node.y }, node.name);
     const ends = [graph.from === node && editor().dataset.start, graph.to === node && editor().dataset.end];
-    shape(group, "text", { class: "ge-end", x: node.x, y: node.y - RADIUS - 11 }, ends.filter(Boolean).join(", "));
+    const joined = graph.edges.filter((edge) => edge.tail === node || edge.head === node);
+    const pull = joined.reduce((sum, edge) => sum + edge.tail.y + edge.head.y - 2 * node.y, 0);
+    const y = node.y + (pull < 0 ? 1 : -1) * (RADIUS + 11);
+    shape(group, "text", { class: "ge-end", x: node.x, y }, ends.filter(Boolean).join(", "));
   };
 
   const draw = () => {

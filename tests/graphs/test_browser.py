@@ -49,6 +49,12 @@ def test_dijkstras_nodes_are_settled_by_clicking(page, server):
     expect(node(page, "B")).to_contain_text("[3, C]")
     node(page, "D").locator(".clickable").click()
     expect(stage).to_contain_text("A → C → B → D, of length 8")
+
+
+def test_a_path_problem_opens_as_a_linear_program(page, server):
+    begin(page, server, CAMPUS)
+    page.click("#end")
+    expect(page.locator("#stage")).to_contain_text("of length 8")
     page.get_by_role("button", name="Show as a linear program").last.click()
     expect(page.locator(".t-tableau").first).to_be_visible()
 
@@ -74,7 +80,7 @@ def test_a_dragged_node_takes_its_edges_along_and_keeps_its_place(page, server):
     assert shift != "translate(0,0)" and line.get_attribute("d") != before
     page.click("#next")
     # One step only: the drag itself settled nothing.
-    expect(page.locator("#stage")).to_contain_text("Step 1: A is settled")
+    expect(page.locator("#stage h1")).to_have_text("A is settled")
     expect(node(page, "A")).to_have_attribute("transform", shift)
     page.reload()
     expect(node(page, "A")).to_have_attribute("transform", shift)

@@ -143,7 +143,7 @@ class Dijkstra(Method[Graph, State]):
         }
         title, recap = Message("paths.first-labels"), views.told(last.tried)
         if last.node is not None:
-            title = Message(f"{self.words}.after", number=len(state.rounds) - 1, node=last.node)
+            title = Message(f"{self.words}.after", node=last.node)
             recap = recap or [Message("paths.nothing-to-relax", node=last.node)]
         candidates = [(node, Settle(node)) for node in state.unsettled]
         pick = Pick(Message(f"{self.words}.question"), candidates) if choices else None

@@ -41,7 +41,12 @@ def path_result(graph: Graph, labels: Labels, known: Collection[str] | None = No
         result = replace(result, status="infeasible", extras={**result.extras, "path": None})
     else:
         arcs, total = trace(labels, target), labels[target].distance
-        said = [Message("paths.found", source=source, target=target, path=spelt(arcs, source), length=total)]
+        said = [
+            Notice(
+                Message("paths.found", source=source, target=target, path=spelt(arcs, source), length=total),
+                "good",
+            )
+        ]
         result = replace(result, objective=total, extras={**result.extras, "path": stops(arcs, source)})
     if target is None:
         unreached = Message("paths.unreached")
@@ -74,7 +79,7 @@ def audited(graph: Graph, result: Result, strayed: bool) -> Result:
 
 def cycle_result(graph: Graph, cycle: Sequence[Edge]) -> Result:
     nodes = stops(cycle, graph.start)
-    said: list[Block] = [Message("paths.cycle", cycle=" → ".join(nodes), length=length(cycle))]
+    said: list[Block] = [Notice(Message("paths.cycle", cycle=" → ".join(nodes), length=length(cycle)))]
     if len(cycle) == 2 and cycle[0].number == cycle[1].number:
         said.append(Message("paths.cycle-undirected", edge=cycle[0].name))
     proof = NegativeCycle(nodes, [arc.number for arc in cycle])

@@ -51,7 +51,6 @@ class State:
     total: Fraction
     cut: tuple[Edge, ...] = ()
     last: Edge | None = None
-    moves: int = 0
     strayed: bool = False
     had_directions: bool = False
 
@@ -141,7 +140,7 @@ class Spanning(Method[Graph, State]):
         assert isinstance(move, EdgeMove)
         edge = state.graph.edges[move.edge - 1]
         strayed = state.strayed or self.judge(state, move).standing is Standing.UNWISE
-        moved = replace(state, last=edge, moves=state.moves + 1, strayed=strayed)
+        moved = replace(state, last=edge, strayed=strayed)
         if isinstance(move, AddEdge):
             return replace(moved, held=(*state.held, edge), total=state.total + edge.weight)
         held = tuple(other for other in state.held if other is not edge)
@@ -188,7 +187,7 @@ class Spanning(Method[Graph, State]):
         title, words = Message("trees.first"), "trees.cut" if state.spanning else self.words
         if last:
             done = "cut" if state.cut else "added" if self.adds else "removed"
-            title = Message(f"trees.after-{done}", number=state.moves, edge=last.name)
+            title = Message(f"trees.after-{done}", edge=last.name)
         says, pick = [Message("trees.clustered" if state.cut else "trees.spanned")], None
         if accepted:
             first, *tied = accepted
@@ -290,9 +289,9 @@ class Spanning(Method[Graph, State]):
     def conclusion(self, state: State, groups: Sequence[Sequence[str]]) -> Iterable[Block]:
         whole = state.total + length(state.cut)
         if state.parts == 1:
-            yield Message("trees.found", weight=whole)
+            yield Notice(Message("trees.found", weight=whole), "good")
         else:
-            yield Message("trees.found-forest", weight=whole, parts=state.parts)
+            yield Notice(Message("trees.found-forest", weight=whole, parts=state.parts), "good")
         if state.cut:
             spacing = min(edge.weight for edge in state.cut)
             yield Message("trees.found-clusters", clusters=len(groups), weight=state.total, spacing=spacing)

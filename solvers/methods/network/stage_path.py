@@ -15,7 +15,7 @@ from solvers.core.notation import Factor, Formula, Message, Value, Var
 from solvers.core.numbers import ZERO, Number, all_minima
 from solvers.core.options import Option, Options
 from solvers.core.result import Result
-from solvers.core.step import Block, Offer, Step
+from solvers.core.step import Block, Notice, Offer, Step
 from solvers.core.tables import Cell, Table, table
 from solvers.kernels.graph_label_views import edge_roles, path_picture
 from solvers.kernels.graph_labels import (
@@ -225,8 +225,13 @@ class StagePath(Stepper[Graph, State]):
         if state.end in labels and state.end and not state.strayed:
             paths = list(islice(self.best_paths(state, state.end), LISTED_PATHS + 1))
             first, *others = (" → ".join(path) for path in paths[:LISTED_PATHS])
-            said = [
-                Message("paths.found", source=graph.start, target=str(graph.target), path=first, length=total)
+            said: list[Block] = [
+                Notice(
+                    Message(
+                        "paths.found", source=graph.start, target=str(graph.target), path=first, length=total
+                    ),
+                    "good",
+                )
             ]
             if others:
                 said.append(
