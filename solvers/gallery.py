@@ -67,6 +67,10 @@ def method_titles(language: str) -> dict[str, str]:
     }
 
 
+def method_title_keys() -> list[tuple[str, str]]:
+    return [(name, entry.title.key) for name, entry in ENTRIES.items()]
+
+
 def describe_method(name: str, language: str = "en") -> dict[str, Any]:
     entry = ENTRIES[name]
     options = [

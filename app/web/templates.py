@@ -6,6 +6,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from app import assets
 from solvers.core.notation import Message
+from solvers.gallery import method_title_keys
 from solvers.rendering.catalogue import LANGUAGES
 from solvers.rendering.layouts import LAYOUTS
 
@@ -25,5 +26,10 @@ environment = Environment(
     auto_reload=False,
 )
 environment.globals.update(
-    plug_ins=plug_ins, bundles=assets.bundles, Message=Message, LANGUAGES=LANGUAGES, LAYOUTS=LAYOUTS
+    plug_ins=plug_ins,
+    method_names=method_title_keys,
+    bundles=assets.bundles,
+    Message=Message,
+    LANGUAGES=LANGUAGES,
+    LAYOUTS=LAYOUTS,
 )

@@ -2,12 +2,12 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from enum import Enum
 from fractions import Fraction
 from functools import cache
-from typing import Any, ClassVar, get_args, get_type_hints
+from typing import Any, ClassVar, cast, get_args, get_type_hints
 
 from solvers.core.errors import RefusedMove
 from solvers.core.notation import Message
@@ -64,9 +64,9 @@ class Verdict:
 BY_RULE = Verdict(Standing.BY_RULE)
 
 
-def decode_move(data: Mapping[str, Any], types: Iterable[type[Move]]) -> Move:
+def decode_move(data: Mapping[str, Any], types: Sequence[type[Move]]) -> Move:
     """The move that `data` spells. `kind` may be left out where the field names tell."""
-    known = {move_type.kind: _field_types(move_type) for move_type in types}
+    known = {move_type.kind: _field_types(cast(type, move_type)) for move_type in types}
     given = set(data) - {"kind"}
     for move_type in types:
         wanted = known[move_type.kind]
@@ -77,7 +77,7 @@ def decode_move(data: Mapping[str, Any], types: Iterable[type[Move]]) -> Move:
 
 
 @cache
-def _field_types(move_type: type[Move]) -> dict[str, Any]:
+def _field_types(move_type: type) -> dict[str, Any]:
     hints = get_type_hints(move_type)
     return {field.name: hints[field.name] for field in fields(move_type)}
 

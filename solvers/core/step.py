@@ -19,7 +19,7 @@ class Notice:
     """A sentence that must stand out."""
 
     message: Message
-    tone: str = "warning"  # warning or good
+    tone: str = "warning"  # warning, good or bad
 
 
 @dataclass(frozen=True)

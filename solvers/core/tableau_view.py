@@ -1,9 +1,9 @@
 """A simplex tableau in one sign convention, z_j − c_j. A layout turns it into a textbook's table."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Literal
+from typing import Any, Literal
 
 from solvers.core.numbers import Exact, Number
 
@@ -40,6 +40,9 @@ class TableauView:
     previous: "TableauView | None" = None  # with the pivot that led here; it yields each cell's arithmetic
     phase_one: bool = False
     playable: bool = False  # a click on a cell is a `Pivot`, and a student can be asked for the cells
+    blank: bool = (
+        False  # its numbers are being asked for, so a layout must not repeat one outside its own cell
+    )
 
     @property
     def names(self) -> list[str]:
@@ -55,6 +58,18 @@ class TableauView:
             for name, line in lines
             for label, value in zip(labels, line, strict=True)
         }
+
+    def holding(self, entries: Mapping[str, Number]) -> "TableauView":
+        """The same tableau with other numbers, keyed as `entries()` keys them."""
+
+        def line(row: str, numbers: Sequence[Exact], rhs: Exact) -> list[Any]:
+            pairs = zip([*self.names, RIGHT_SIDE], [*numbers, rhs], strict=True)
+            return [entries.get(cell_key(row, label), number) for label, number in pairs]
+
+        *reduced, objective = line(OBJECTIVE_ROW, self.reduced, self.objective)
+        lines = [line(*parts) for parts in zip(self.basis, self.rows, self.rhs, strict=True)]
+        rows, rhs = [numbers[:-1] for numbers in lines], [numbers[-1] for numbers in lines]
+        return replace(self, rows=rows, rhs=rhs, reduced=reduced, objective=objective)
 
     def data(self) -> dict[str, object]:
         return {

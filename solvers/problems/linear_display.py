@@ -41,7 +41,7 @@ def constraint_cells(
     return [
         Cell(Message("linear.subject-to") if first else None, ("lead",), header=first),
         *term_cells(symbols, constraint.coefficients, list(symbols) if whole_row else marked),
-        Cell(RELATION_SIGNS[constraint.relation], marks),
+        Cell(Formula(RELATION_SIGNS[constraint.relation]), marks),
         Cell(constraint.rhs, marks),
         Cell(f"({constraint.name})", ("muted", "left")),
     ]
@@ -56,7 +56,7 @@ def term_cells(
         return [Cell(Formula(total, "+", "⋯") if len(present) > SHOWN_TERMS else total, ("wrap",))]
     cells = []
     for name, symbol in symbols.items():
-        marks = ("changed",) if name in marked else ()
+        marks = ("changed",) if name in marked and name in present else ()
         if name not in present:
             last_of_empty_row = not present and name == list(symbols)[-1]
             cells.append(Cell(Fraction(0) if last_of_empty_row else None, marks))

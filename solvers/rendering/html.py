@@ -1,6 +1,8 @@
 """Steps and their blocks as HTML."""
 
 import json
+import math
+import re
 from collections.abc import Iterable, Sequence
 from html import escape
 
@@ -20,7 +22,8 @@ from solvers.rendering.text_writer import TextWriter
 
 SHOWN_CELLS = 60_000
 SHOWN_OPERATIONS = 16
-_SPOKEN_MARKS = ("pivot", "best", "bad", "struck")
+_SPOKEN_MARKS = ("pivot", "best", "bad", "struck", "right", "wrong", "carried")
+_FRACTION = re.compile(r"([0-9]+)/([0-9]+)")
 
 
 def move_attribute(move: Move) -> str:
@@ -102,15 +105,36 @@ class Html:
         parts = (("thead", table.head, "col"), ("tbody", table.body, "row"), ("tfoot", table.foot, "row"))
         body = "".join(f"<{tag}>{self._rows(rows, scope)}</{tag}>" for tag, rows, scope in parts if rows)
         explained = " explained" * any(cell.why is not None for cell in table.cells())
+        if "tableau" in table.look:
+            explained += f" fitted w-{self._width(table)}"
         return (
             f'<div class="table{explained}"><div class="scroll" tabindex="0">'
             f'<table class="{looks}"{label}>{caption}{body}</table></div></div>'
         )
 
+    def _width(self, table: Table) -> int:
+        """About how many ems a tableau needs, rounded up to a size that the stylesheet fits to the page."""
+        widths: dict[int, float] = {}
+        for row in (*table.head, *table.body, *table.foot):
+            column = 0
+            for cell in row:
+                if cell.span == 1:
+                    stacked = _FRACTION.sub(
+                        lambda parts: max(parts[1], parts[2], key=len), self.plain(cell.value)
+                    )
+                    size = (
+                        4 if "asked" in cell.marks else 1.1 + 0.56 * len(stacked) - 0.25 * stacked.count(" ")
+                    )
+                    widths[column] = max(widths.get(column, 2.3), size)
+                column += cell.span
+        return min(72, max(20, math.ceil(sum(widths.values()) / 4) * 4))
+
     def _rows(self, rows: Sequence[Row], scope: str) -> str:
         return "".join("<tr>" + "".join(self.cell(cell, scope) for cell in row) + "</tr>" for row in rows)
 
     def cell(self, cell: Cell, scope: str) -> str:
+        if "asked" in cell.marks:
+            return self._asked_cell(cell)
         content = self.content(cell)
         tag = "th" if cell.header and content else "td"
         attributes = f' scope="{scope}"' if tag == "th" else ""
@@ -126,6 +150,13 @@ class Html:
             attributes += ' tabindex="0"'
         why = "" if cell.why is None else f'<span class="why">{self.write(cell.why)}</span>'
         return f"<{tag}{attributes}>{content}{why}</{tag}>"
+
+    def _asked_cell(self, cell: Cell) -> str:
+        """A box to fill in: `value` is what was typed, and `why` names the cell."""
+        corner = self.content(Cell(corner=cell.corner))
+        name, typed, label = (escape(self.plain(part)) for part in (cell.key, cell.value, cell.why))
+        box = f'<input name="cell.{name}" value="{typed}" aria-label="{label}" size="5" autocomplete="off" autocapitalize="off" required>'
+        return f'<td class="{" ".join(f"m-{mark}" for mark in cell.marks)}">{corner}{box}</td>'
 
     def content(self, cell: Cell) -> str:
         content = self.write(cell.value)

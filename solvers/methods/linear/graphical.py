@@ -121,7 +121,7 @@ def _corner_table(space: Region | Polytope, best: Fraction | None = None) -> lis
                 ),
             ]
         )
-    header = [Point(variables(program.variables)), Message("geometry.tight"), Var(goal.name)]
+    header: list[Value] = [Point(variables(program.variables)), Message("geometry.tight"), Var(goal.name)]
     return [table(Message("geometry.corners"), header, rows)] if rows else []
 
 

@@ -30,7 +30,11 @@ class Winston(Layout):
                     Cell(ZERO if row else ONE, leaving),
                     *grid.row(row),
                     rhs,
-                    Cell(Formula(Var(name), "=", rhs.value or ZERO), ("rule", *leaving), header=True),
+                    Cell(
+                        Var(name) if view.blank else Formula(Var(name), "=", rhs.value or ZERO),
+                        ("rule", *leaving),
+                        header=True,
+                    ),
                     *([] if dual else [grid.ratio(row) if row else Cell(marks=("rule",))]),
                 ]
             )

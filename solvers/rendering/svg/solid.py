@@ -7,7 +7,7 @@ from solvers.core.figures import XY, XYZ, Solid
 from solvers.rendering.svg.canvas import Canvas, points
 
 WIDTH, HEIGHT = 560, 470
-RADIUS = 250
+RADIUS = 228
 TURN, TILT = 0.52, 0.38  # radians; static/js/solid.js projects in the same way
 
 
@@ -33,7 +33,7 @@ def draw(solid: Solid, canvas: Canvas) -> str:
         text = (
             ""
             if corner.label is None
-            else f'<text class="label r-{corner.role}" y="-13" text-anchor="middle">{canvas.write(corner.label)}</text>'
+            else f'<text class="label r-{corner.role}" y="{24 if at[2] < -0.49 else -15}" text-anchor="middle">{canvas.write(corner.label)}</text>'
         )
         body.append(_placed(at, text + canvas.clickable(dot, corner.move, corner.label or corner.at)))
     view = f' data-view="{TURN} {TILT} {RADIUS} {WIDTH / 2} {HEIGHT / 2}"'
@@ -76,9 +76,9 @@ def _axes(solid: Solid, canvas: Canvas, origin: XYZ) -> Iterator[str]:
         return x, y, z
 
     for axis, name in enumerate(solid.axes):
-        yield _shape("polyline", "axis", [along(axis, -0.5), along(axis, 0.7)])
+        yield _shape("polyline", "axis", [along(axis, -0.5), along(axis, 0.68)])
         yield _placed(
-            along(axis, 0.77),
+            along(axis, 0.76),
             f'<text class="axis-name" y="5" text-anchor="middle">{canvas.write(name)}</text>',
         )
 

@@ -1,0 +1,121 @@
+"""Homework and practice: an instance of a question and a list of answers, both JSON, to pages and marks."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from markupsafe import Markup
+
+from app.web.templates import environment
+from solvers.core.notation import Message, Value
+from solvers.core.step import Notice, Panel
+from solvers.grading import sheet
+from solvers.grading.endings import OBJECTIVE, asked_variables
+from solvers.grading.exercise import Exercise
+from solvers.grading.questions import Question
+from solvers.grading.tableau_rules import tableau_of
+from solvers.rendering.html import Html
+from solvers.rendering.style import Style
+
+Data = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Reveal:
+    feedback: bool
+    solution: bool
+    editable: bool
+
+
+@dataclass(frozen=True)
+class Sheet:
+    history: Markup
+    ask: Markup  # goes inside a form whose id is move-form
+    finished: bool
+    can_hint: bool
+
+
+def instantiate(question: Data, seed: int) -> dict[str, Any]:
+    return Question.from_data(question).instantiate(seed)
+
+
+def answer(
+    instance: Data, answers: Sequence[Data], fields: Mapping[str, str], style: Style
+) -> dict[str, Any]:
+    return dict(Exercise(instance, answers).read_answer(fields, style))
+
+
+def hint(instance: Data, answers: Sequence[Data]) -> dict[str, Any]:
+    return dict(Exercise(instance, answers).hint())
+
+
+def mark(instance: Data, answers: Sequence[Data]) -> dict[str, Any]:
+    return Exercise(instance, answers).data()
+
+
+def preview(instance: Data, style: Style) -> Markup:
+    return view(instance, [], Reveal(feedback=False, solution=True, editable=False), style).history
+
+
+def view(
+    instance: Data,
+    answers: Sequence[Data],
+    reveal: Reveal,
+    style: Style,
+    typed: Mapping[str, str] | None = None,
+) -> Sheet:
+    exercise, typed = Exercise(instance, answers), typed or {}
+    live, still = Html(style), Html(style.still())
+    if exercise.kind in ("working", "find-error"):
+        first = exercise.game.method.describe(exercise.game.first)
+        live, still = live.within(first), still.within(first)
+
+    def t(key: str, /, **values: Value) -> Markup:
+        return still.value(Message(key, **values))
+
+    sections = (
+        list(sheet.history(exercise.working, style, reveal.feedback)) if exercise.kind == "working" else []
+    )
+    remarks = (
+        []
+        if exercise.kind in ("working", "text") or not exercise.answers or not reveal.feedback
+        else _remarks(exercise)
+    )
+    solution = sheet.solution(exercise, style) if reveal.solution else []
+    history = environment.get_template("parts/sheet_history.html").render(
+        t=t,
+        html=still,
+        prompt=instance["prompt"],
+        given=sheet.given(exercise),
+        sections=sections,
+        answer=exercise.answers[0] if exercise.answers and exercise.kind != "working" else None,
+        remarks=remarks,
+        solution=[Panel(Message("grading.solution"), solution)] if solution else [],
+    )
+    asking = exercise.asking
+    if asking is None or not reveal.editable:
+        return Sheet(Markup(history), Markup(), asking is None, False)
+    step = exercise.working.step if asking == "pick" else None
+    names = [OBJECTIVE, *asked_variables(exercise.game.problem)] if asking == "ending" else []
+    ask = environment.get_template("parts/sheet_ask.html").render(
+        t=t,
+        html=live,
+        asking=asking,
+        answered=len(exercise.answers),
+        question=sheet.question(exercise, style, typed),
+        hints=still.blocks(sheet.hints(exercise, style)),
+        candidates=[live.move_button(move, live.write(label)) for label, move in step.pick.candidates]
+        if step and step.pick
+        else [],
+        may_stop=bool(step and tableau_of(step)),
+        verdicts=exercise.verdicts() if asking == "ending" else [],
+        values=[(name, sheet.variable_label(name)) for name in names],
+        typed=typed,
+    )
+    return Sheet(Markup(history), Markup(ask), False, exercise.can_hint)
+
+
+def _remarks(exercise: Exercise) -> list[Notice]:
+    return [Notice(m.message, "bad") for m in exercise.marks()[1]] or [
+        Notice(Message("grading.right"), "good")
+    ]

@@ -1,0 +1,225 @@
+"""Whether a student's linear program says what the teacher's does, with a point that shows where not."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from fractions import Fraction
+from itertools import permutations
+from math import lcm
+
+from solvers.core.errors import BadProblem
+from solvers.core.notation import Message, assignments, variables
+from solvers.core.numbers import ONE, ZERO
+from solvers.game import Game
+from solvers.grading.mistakes import Mistake
+from solvers.kernels.duality import dual_of
+from solvers.kernels.primal_simplex import solve_program
+from solvers.problems.linear import REVERSED, Constraint, LinearProgram, Objective, Relation, evaluate
+
+Point = Mapping[str, Fraction]
+
+REORDERED_VARIABLES = 6
+
+
+def mark_model(own: LinearProgram, model: LinearProgram) -> tuple[Fraction, list[Mistake]]:
+    """A third each for the objective, for allowing nothing more, and for allowing nothing less."""
+    if strangers := [name for name in own.own_variables if name not in model.own_variables]:
+        raise BadProblem(
+            Message(
+                "grading.model.stranger", names=variables(strangers), known=variables(model.own_variables)
+            )
+        )
+    if own.absolutes or len(own.objectives) > 1:
+        raise BadProblem(Message("grading.model.plain"))
+    own = replace(own, variables=model.variables)
+    mistakes, score = [], ZERO
+    for kind, inner, outer in (("too-loose", own, model), ("too-tight", model, own)):
+        found = [_violation(inner, row) for row in _conditions(outer)]
+        # Signs can be broken, but keeping them earns nothing, since they come by default.
+        rows = max(1, len(outer.constraints))
+        score += max(ZERO, 1 - Fraction(sum(point is not None for point in found), rows)) / 3
+        if point := next(filter(None, found), None):
+            mistakes.append(Mistake(kind, Message(f"grading.model.{kind}", point=assignments(point))))
+    if (
+        not own.constraints
+        or solve_program(own).outlook.situation == "infeasible" != solve_program(model).outlook.situation
+    ):
+        score = ZERO if mistakes else score
+    fault = _objective_fault(own, model)
+    mistakes += [fault] if fault else []
+    score += Fraction(fault is None, 3)
+    if differing := sorted(own.integers ^ model.integers):
+        mistakes.append(
+            Mistake("integrality", Message("grading.model.integrality", names=variables(differing)))
+        )
+        score *= Fraction(3, 4)
+    return score, mistakes
+
+
+def _conditions(program: LinearProgram) -> Iterator[Constraint]:
+    yield from program.constraints
+    for name in program.variables:
+        if (sign := program.sign(name)) != "free":
+            yield Constraint(name, {name: ONE}, ">=" if sign == "nonnegative" else "<=", ZERO)
+
+
+def _violation(program: LinearProgram, row: Constraint) -> Point | None:
+    """A point of the program that breaks the row, if there is one."""
+    for way in {"<=": (1,), ">=": (-1,), "=": (1, -1)}[row.relation]:
+        goal = Objective("max", {name: way * value for name, value in row.coefficients.items()})
+        point = _beyond(replace(program, objectives=(goal,)), way * row.rhs)
+        if point is not None:
+            return point
+    return None
+
+
+def _beyond(program: LinearProgram, level: Fraction) -> Point | None:
+    """A feasible point whose objective exceeds `level`."""
+    goal, state = program.objective, solve_program(program)
+    if state.outlook.situation == "infeasible":
+        return None
+    point = state.point()
+    if state.outlook.column is not None:
+        ray = state.form.point(state.tableau.edge(state.outlook.column))
+        length = max(ZERO, (level - goal.at(point)) // evaluate(goal.coefficients, ray) + ONE)
+        point = {name: value + length * ray[name] for name, value in point.items()}
+    if goal.at(point) <= level:
+        return None
+    if all(point[name].denominator == 1 for name in program.integers):
+        return point
+    # Two integer models may differ only between lattice points, which is no difference.
+    slack = Fraction(lcm(*(value.denominator for value in point.values())))
+    cap = Constraint(
+        "(cap)",
+        goal.coefficients,
+        "<=",
+        max(goal.at(point), level + slack * sum(map(abs, goal.coefficients.values()))),
+    )
+    result = (
+        Game.of(replace(program, constraints=(*program.constraints, cap)), "branch-and-bound").run().result
+    )
+    found = {name: value for name, value in result.values.items() if isinstance(value, Fraction)}
+    return found if result.status == "optimal" and goal.at(found) > level else None
+
+
+def _objective_fault(own: LinearProgram, model: LinearProgram) -> Mistake | None:
+    """Minimising −z is maximising z, and the two need agree only where the model is feasible."""
+    ours, theirs = own.objective, model.objective
+    for way, kind in (
+        (ours.direction * theirs.direction, None),
+        (-ours.direction * theirs.direction, "wrong-sense"),
+    ):
+        gap = {
+            n: way * ours.coefficients.get(n, ZERO) - theirs.coefficients.get(n, ZERO)
+            for n in model.variables
+        }
+        point = _violation(model, Constraint("", gap, "=", theirs.constant - way * ours.constant))
+        if point is None:
+            return Mistake(kind, Message("grading.model.wrong-sense")) if kind else None
+        if kind is None:
+            shown = point
+    message = Message("grading.model.objective", point=assignments(shown), given=ours.at(shown))
+    return Mistake("wrong-objective", message)
+
+
+def mark_dual(own: LinearProgram, primal: LinearProgram) -> tuple[Fraction, list[Mistake]]:
+    """Any names, any order of variables and rows, rows multiplied through, and −y in place of y."""
+    right = dual_of(primal)
+    if len(own.variables) != len(right.variables) or own.absolutes:
+        transposed = len(own.variables) == len(primal.variables)
+        kind = "dual-untransposed" if transposed else "dual-size"
+        return ZERO, [Mistake(kind, Message(f"grading.dual.{kind}", count=len(right.variables)))]
+    few = len(own.variables) <= REORDERED_VARIABLES
+    best: list[str] | None = None
+    for order in permutations(own.variables) if few else [own.variables]:
+        for flips in _flips(own, right, order):
+            faults = _dual_faults(
+                own, right, dict(zip(order, zip(right.variables, flips, strict=True), strict=True))
+            )
+            best = faults if best is None or _cost(faults) < _cost(best) else best
+        if best == []:
+            break
+    faults = best or []
+    if "dual-coefficients" in faults and _same_rows(own, primal):
+        faults = ["dual-untransposed", *faults]
+    kinds = [
+        kind
+        for kind in dict.fromkeys(faults)
+        if kind != "dual-coefficients" or "dual-untransposed" not in faults
+    ]
+    mistakes = [Mistake(kind, Message(f"grading.dual.{kind}", count=len(right.variables))) for kind in kinds]
+    return max(ZERO, 1 - _cost(faults)), mistakes
+
+
+def _cost(faults: list[str]) -> Fraction:
+    return sum(
+        (Fraction(1, 5) if fault in ("dual-sign", "dual-relation") else Fraction(2, 5) for fault in faults),
+        ZERO,
+    )
+
+
+def _flips(own: LinearProgram, right: LinearProgram, order: tuple[str, ...]) -> Iterator[list[int]]:
+    """Which variables stand for −y: as the objective tells, each way where it does not tell, or none."""
+    way = own.objective.direction * right.objective.direction
+    products = [
+        way * own.objective.coefficients.get(ours, ZERO) * right.objective.coefficients.get(theirs, ZERO)
+        for ours, theirs in zip(order, right.variables, strict=True)
+    ]
+    silent = [place for place, product in enumerate(products) if not product][:REORDERED_VARIABLES]
+    for choice in range(1 << len(silent)):
+        flipped = {place for bit, place in enumerate(silent) if choice >> bit & 1}
+        yield [-1 if product < 0 or place in flipped else 1 for place, product in enumerate(products)]
+    yield [1] * len(order)
+
+
+def _dual_faults(
+    own: LinearProgram, right: LinearProgram, renaming: Mapping[str, tuple[str, int]]
+) -> list[str]:
+    def renamed(coefficients: Mapping[str, Fraction], scale: int = 1) -> dict[str, Fraction]:
+        return {
+            renaming[name][0]: scale * renaming[name][1] * value
+            for name, value in coefficients.items()
+            if value
+        }
+
+    faults = []
+    way = own.objective.direction * right.objective.direction
+    wanted = {name: value for name, value in right.objective.coefficients.items() if value}
+    if (renamed(own.objective.coefficients, way), way * own.objective.constant) != (
+        wanted,
+        right.objective.constant,
+    ):
+        faults.append(
+            "dual-sense" if renamed(own.objective.coefficients, -way) == wanted else "dual-objective"
+        )
+    ours = _shape([replace(row, coefficients=renamed(row.coefficients)) for row in _conditions(own)])
+    theirs = _shape(list(_conditions(right)))
+    for line in ours.keys() | theirs.keys():
+        if ours.get(line) != theirs.get(line):
+            sign = len(line[0]) == 1 and not line[1]
+            if sign or (line in ours and line in theirs):
+                faults.append("dual-sign" if sign else "dual-relation")
+            elif line in theirs or len(ours) > len(theirs):
+                faults.append("dual-coefficients")
+    return sorted(faults)
+
+
+def _shape(rows: list[Constraint]) -> dict[tuple[tuple[tuple[str, Fraction], ...], Fraction], Relation]:
+    """Each row scaled to a leading 1; a ≤ and a ≥ on one line make an equation."""
+    found: dict[tuple[tuple[tuple[str, Fraction], ...], Fraction], Relation] = {}
+    for row in rows:
+        terms = sorted((name, value) for name, value in row.coefficients.items() if value)
+        if terms or not row.holds(dict.fromkeys(row.coefficients, ZERO)):
+            lead = terms[0][1] if terms else ONE
+            line = (tuple((name, value / lead) for name, value in terms), row.rhs / lead)
+            relation = row.relation if lead > 0 else REVERSED[row.relation]
+            found[line] = relation if found.get(line, relation) == relation else "="
+    return found
+
+
+def _same_rows(own: LinearProgram, primal: LinearProgram) -> bool:
+    def matrix(program: LinearProgram) -> list[list[Fraction]]:
+        return sorted(
+            [row.coefficients.get(name, ZERO) for name in program.variables] for row in program.constraints
+        )
+
+    return matrix(own) == matrix(primal)

@@ -1,0 +1,201 @@
+"""One student's exercise: an instance of a question and their stored answers, replayed and marked."""
+
+import json
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from solvers.core.errors import BadProblem, RefusedMove
+from solvers.core.moves import decode_move
+from solvers.core.notation import Message, Value
+from solvers.core.numbers import ZERO, Number
+from solvers.game import Game
+from solvers.grading import concealing, endings
+from solvers.grading.endings import OBJECTIVE, Ending
+from solvers.grading.equivalence import mark_dual, mark_model
+from solvers.grading.mistakes import Mistake, place_of
+from solvers.grading.questions import FIELD
+from solvers.grading.spellings import looks_rounded, read_number, store_number, stored_number
+from solvers.grading.working import Policy, Working
+from solvers.problems.linear import LinearProgram
+from solvers.reading import read_problem
+from solvers.rendering.style import Style
+
+Entry = Mapping[str, Any]
+
+HINT_STAGES = 3
+
+
+class Exercise:
+    """An entry is one answer or one hint, as JSON. Numbers in it have our signs, whatever the layout."""
+
+    def __init__(self, instance: Mapping[str, Any], entries: Sequence[Entry]) -> None:
+        self.instance, self.entries = instance, entries
+        self.kind: str = instance["kind"]
+        self.answers = [entry for entry in entries if entry["kind"] != "hint"]
+
+    @cached_property
+    def game(self) -> Game:
+        return Game.read(self.instance["problem"], self.instance["method"], self.instance["options"])
+
+    @cached_property
+    def working(self) -> Working:
+        working = Working(self.game, Policy(self.instance["rule_binds"], self.instance["decimals"]))
+        for entry in self.answers:
+            if entry["kind"] != working.asking:
+                break  # a later version asks differently; the marks given are stored, and stand
+            self._replay(working, entry)
+        return working
+
+    @property
+    def asking(self) -> str | None:
+        if self.kind == "working":
+            return self.working.asking
+        return None if self.answers else self.kind
+
+    @property
+    def hint_stage(self) -> int:
+        """Hints taken on the present question."""
+        last = max((place for place, entry in enumerate(self.entries) if entry["kind"] != "hint"), default=-1)
+        return len(self.entries) - last - 1
+
+    @property
+    def can_hint(self) -> bool:
+        return self.asking in ("fill", "pick", "ending", "dual") and self.hint_stage < HINT_STAGES
+
+    def hint(self) -> Entry:
+        if not self.can_hint:
+            raise RefusedMove(Message("grading.no-hint"))
+        return {"kind": "hint"}
+
+    def read_answer(self, fields: Mapping[str, str], style: Style) -> Entry:
+        """Raises where the input cannot be read, which is not a wrong answer."""
+        asking = self.asking
+        if asking is None or fields.get("answered", str(len(self.answers))) != str(len(self.answers)):
+            raise RefusedMove(Message("grading.already-answered"))
+        entry: dict[str, Any] = {"kind": asking}
+        if asking == "fill":
+            signs = concealing.asked_signs(self.working.step, style)
+            entry |= _numbers({key: (fields.get(f"cell.{key}", ""), sign) for key, sign in signs.items()})
+        elif asking == "pick":
+            entry["move"] = None if "stop" in fields else _json(fields.get("move", ""))
+        elif asking == "ending":
+            entry |= self._read_ending(fields)
+        elif asking == "find-error":
+            entry["cell"] = _json(fields.get("move", ""))
+        else:
+            entry["text"] = fields.get("text", "").replace("\r\n", "\n").replace("\0", "").strip()
+            FIELD.check(len(entry["text"]))
+            if not entry["text"]:
+                raise BadProblem(Message("grading.empty"))
+        # Marking it now means that whatever is stored can be marked later.
+        Exercise(self.instance, [*self.entries, entry]).marks()
+        return entry
+
+    def verdicts(self) -> list[str]:
+        reference = self.working.reference
+        assert reference is not None
+        tells_unique = self.game.entry.name in (
+            "simplex",
+            "big-m",
+            "two-phase",
+            "graphical",
+            "dual-simplex",
+            "revised-simplex",
+            "basic-solutions",
+        )
+        return endings.verdicts(self.game.problem, tells_unique, reference)
+
+    def marks(self) -> tuple[Fraction, list[Mistake]]:
+        if self.kind == "working":
+            return self.working.score, self.working.mistakes
+        if not self.answers or self.kind == "text":
+            return ZERO, []
+        if self.kind == "find-error":
+            return self._mark_found_error(self.answers[0]["cell"])
+        marker = mark_dual if self.kind == "dual" else mark_model
+        return marker(linear_program(self.answers[0]["text"]), linear_program(self.instance["problem"]))
+
+    def data(self) -> dict[str, Any]:
+        score, mistakes = self.marks()
+        parts = [{"step": 0, "asked": self.kind, "score": float(score)}] * len(self.answers)
+        if self.kind == "working":
+            parts = [
+                {"step": p.step, "asked": p.asked, "score": float(p.score * p.counts)}
+                for p in self.working.parts
+            ]
+        return {
+            "score": float(score),
+            "hints": len(self.entries) - len(self.answers),
+            "needs_teacher": self.kind == "text" and bool(self.answers),
+            "parts": parts,
+            "mistakes": [mistake.data() for mistake in mistakes],
+        }
+
+    def _replay(self, working: Working, entry: Entry) -> None:
+        numbers = {key: stored_number(value) for key, value in entry.get("numbers", {}).items()}
+        if entry["kind"] == "fill":
+            working.fill(numbers, entry["rounded"])
+        elif entry["kind"] == "pick":
+            working.pick(None if entry["move"] is None else decode_move(entry["move"], working.method.moves))
+        else:
+            working.end(Ending(entry["verdict"], numbers, entry["rounded"]))
+
+    def _read_ending(self, fields: Mapping[str, str]) -> Entry:
+        verdict = fields.get("verdict", "")
+        if verdict not in self.verdicts():
+            raise BadProblem(Message("grading.no-verdict"))
+        names = [OBJECTIVE, *endings.asked_variables(self.game.problem)]
+        typed = {name: (fields.get(f"value.{name}", ""), 1) for name in names}
+        if verdict not in ("optimal", "unique", "several"):
+            typed = {}
+        elif not isinstance(self.game.problem, LinearProgram) and not typed[OBJECTIVE][0].strip():
+            typed = {}  # not every problem has one value, as with the distances to all nodes
+        return {"verdict": verdict, **_numbers(typed)}
+
+    def _mark_found_error(self, cell: Entry) -> tuple[Fraction, list[Mistake]]:
+        slip = self.instance["slip"]
+        if (cell.get("step"), cell.get("key")) == (slip["step"], slip["key"]):
+            return Fraction(1), []
+        message = Message(
+            "grading.wrong.error-missed", step=slip["step"], place=concealing.cell_name(slip["key"])
+        )
+        return Fraction(cell.get("step") == slip["step"], 4), [
+            Mistake("error-missed", message, slip["step"], *place_of(slip["key"]))
+        ]
+
+
+def linear_program(text: str) -> LinearProgram:
+    problem = read_problem(text)
+    if not isinstance(problem, LinearProgram):
+        raise BadProblem(Message("grading.model.plain"))
+    return problem
+
+
+def _numbers(typed: Mapping[str, tuple[str, int]]) -> Entry:
+    numbers: dict[str, Number] = {}
+    for key, (text, sign) in typed.items():
+        if (number := read_number(text)) is None:
+            place: Value = Message("grading.objective") if key == OBJECTIVE else concealing.cell_name(key)
+            raise BadProblem(
+                Message(
+                    "grading.unreadable" if text.strip() else "grading.blank", place=place, text=text[:40]
+                )
+            )
+        numbers[key] = number if sign == 1 else -number
+    return {
+        "numbers": {key: store_number(number) for key, number in numbers.items()},
+        "rounded": [key for key, (text, _) in typed.items() if looks_rounded(text)],
+        "typed": {key: text for key, (text, _) in typed.items()},
+    }
+
+
+def _json(text: str) -> dict[str, Any]:
+    try:
+        found = json.loads(text) if len(text) < FIELD.most else None
+    except (ValueError, RecursionError):
+        found = None
+    if not isinstance(found, dict):
+        raise BadProblem(Message("grading.empty"))
+    return found

@@ -1,0 +1,93 @@
+"""Marks the numbers of one step: each cell right, wrong or carried forward, and the slip behind them."""
+
+import math
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from solvers.core.method import Slip
+from solvers.core.notation import Message
+from solvers.core.numbers import BigM, Number, parts
+from solvers.grading.mistakes import Mistake, place_of
+
+Entries = Mapping[str, Number]
+
+# A floating-point answer may be off by this share of its size, or of 1 if it is smaller.
+FLOAT_TOLERANCE = 1e-3
+ROUNDING = Fraction(1, 100)
+SLIP_COST = Fraction(1, 4)  # of a step's marks
+
+
+@dataclass(frozen=True)
+class MarkedNumbers:
+    grades: Mapping[str, str]  # right, wrong or carried
+    kept: Entries  # what the student goes on from: theirs, but exact where they rounded
+    mistakes: Sequence[Mistake]
+    score: Fraction
+    invented: bool
+
+
+def agrees(given: Number, expected: Number | None, rounded: bool = False) -> bool:
+    if expected is None or given == expected:
+        return expected is not None
+    if isinstance(given, float) and not math.isfinite(given):
+        return False
+    if isinstance(expected, float):
+        close = not isinstance(given, BigM) and math.isfinite(expected)
+        return close and abs(Fraction(given) - Fraction(expected)) <= FLOAT_TOLERANCE * max(1, abs(expected))  # type: ignore[arg-type]
+    ours = parts(Fraction(given) if isinstance(given, float) else given)
+    return rounded and all(abs(a - b) < ROUNDING for a, b in zip(ours, parts(expected), strict=True))
+
+
+def mark_numbers(
+    step: int,
+    given: Entries,
+    rounded: Collection[str],
+    expected: Entries,
+    truth: Entries,
+    also_fair: Sequence[Entries],
+    slips: Iterable[Slip],
+) -> MarkedNumbers:
+    """`expected` follows from the student's last step, and `truth` from a run with no slip in it."""
+    grades, kept = {}, {}
+    for key, value in given.items():
+        sources = [truth, expected, *also_fair]
+        source = next((s for s in sources if agrees(value, s.get(key), key in rounded)), None)
+        grades[key] = "wrong" if source is None else "right" if source is truth else "carried"
+        kept[key] = source[key] if source else value
+        if isinstance(expected[key], float) and not isinstance(value, BigM):
+            kept[key] = float(value) if source is None or source is not truth else expected[key]
+    wrong = [key for key, grade in grades.items() if grade == "wrong"]
+    if not wrong:
+        return MarkedNumbers(grades, kept, [], Fraction(1), False)
+    if slip := _only_slip(given, rounded, wrong, slips):
+        mistakes = [Mistake(slip.mistake, slip.message, step, *place_of(wrong[0]))]
+    else:
+        mistakes = [_wrong_cell(step, key, given[key], expected[key]) for key in wrong]
+    score = max(Fraction(0), 1 - len(mistakes) * max(SLIP_COST, Fraction(1, len(given))))
+    # Zeros and ones come free in most tables, so they are no evidence of work.
+    worked = sum(expected[key] not in (0, 1) for key in given)
+    return MarkedNumbers(grades, kept, mistakes, score, invented=len(mistakes) > max(3, worked / 2))
+
+
+def _only_slip(
+    given: Entries, rounded: Collection[str], wrong: Sequence[str], slips: Iterable[Slip]
+) -> Slip | None:
+    """The faulty rule that alone gives these numbers; one that gives them all beats one that gives the wrong ones."""
+
+    def gives(slip: Slip, keys: Iterable[str]) -> bool:
+        return all(agrees(given[key], slip.answers.get(key), key in rounded) for key in keys)
+
+    partly = [slip for slip in slips if gives(slip, wrong)]
+    wholly = [slip for slip in partly if gives(slip, given.keys() & slip.answers.keys())]
+    fitting = wholly or partly
+    return fitting[0] if len({slip.mistake for slip in fitting}) == 1 else None
+
+
+def _wrong_cell(step: int, key: str, given: Number, expected: Number) -> Mistake:
+    row, column = place_of(key)
+    kind = "sign" if given == -expected else "arithmetic"
+    place = row if column is None else Message("grading.cell", row=row, column=column)
+    return Mistake(
+        kind, Message(f"grading.wrong.{kind}", place=place, given=given, expected=expected), step, row, column
+    )

@@ -1,0 +1,108 @@
+"""A question as a teacher writes it, and one student's instance of it."""
+
+import random
+import re
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, fields
+from typing import Any
+
+from solvers.core.errors import BadOption, BadProblem
+from solvers.core.limits import Limit
+from solvers.core.notation import Message
+from solvers.game import Game
+from solvers.grading import parameters, planting, variants
+from solvers.grading.working import Working
+from solvers.problems.linear import LinearProgram
+from solvers.reading import read_problem
+
+KINDS = ("working", "model", "find-error", "text")
+FIELD = Limit("grading.limit.field", 20_000)
+FORMAT = 1
+
+_OPTION_BREAK = re.compile(r"\s*[,;\n]\s*(?=[A-Za-z][\w-]*=)")
+
+
+@dataclass(frozen=True)
+class Question:
+    kind: str = "working"
+    prompt: str = ""
+    problem: str = ""  # for `model`, the teacher's model, which the student does not see
+    parameters: str = ""
+    generate: str = ""
+    method: str = ""
+    options: str = ""
+    rule_binds: bool = False
+    decimals: bool = False
+
+    @staticmethod
+    def from_data(data: Mapping[str, Any]) -> "Question":
+        defaults = asdict(Question())
+        for name, value in data.items():
+            if name not in defaults or type(value) is not type(defaults[name]):
+                raise BadOption(Message("grading.question.field", name=name, known=tuple(defaults)))
+            FIELD.check(len(str(value)))
+        question = Question(**data)
+        if question.kind not in KINDS:
+            raise BadOption(Message("core.bad-choice", option="kind", choices=KINDS))
+        if question.kind != "text" and bool(question.problem.strip()) == bool(question.generate.strip()):
+            raise BadProblem(Message("grading.question.source"))
+        if question.kind in ("model", "text") and not question.prompt.strip():
+            raise BadProblem(Message("grading.question.prompt"))
+        return question
+
+    @staticmethod
+    def from_form(form: Mapping[str, str], prefix: str = "") -> "Question":
+        data: dict[str, Any] = {}
+        for field in fields(Question):
+            value = form.get(prefix + field.name, "").replace("\r\n", "\n").strip()
+            data[field.name] = bool(value) if isinstance(field.default, bool) else value or field.default
+        return Question.from_data(data)
+
+    def to_data(self) -> dict[str, Any]:
+        defaults = asdict(Question())
+        return {
+            name: value for name, value in asdict(self).items() if name == "kind" or value != defaults[name]
+        }
+
+    def instantiate(self, seed: int) -> dict[str, Any]:
+        """All that marking needs, as JSON, so that a later generator never changes what a student was asked."""
+        rng = random.Random(seed)
+        prompt, text = parameters.fill([self.prompt, self.problem], self.parameters, rng)
+        instance: dict[str, Any] = {"format": FORMAT, "kind": self.kind, "prompt": prompt, "problem": ""}
+        if self.kind == "text" and not text.strip():
+            return instance
+        method, options = self.method, read_options(self.options)
+        if self.generate.strip():
+            text, method = variants.generate(self.generate, rng, method, options)
+        if self.kind in ("model", "text"):
+            problem = read_problem(text)
+            if self.kind == "model" and (
+                not isinstance(problem, LinearProgram) or problem.absolutes or len(problem.objectives) > 1
+            ):
+                raise BadProblem(Message("grading.model.plain"))
+            return instance | {"problem": problem.spell()}
+        game = Game.read(text, method, options)
+        instance |= {
+            "problem": game.problem.spell(),
+            "method": game.entry.name,
+            "options": dict(game.options.values),
+        }
+        instance |= {"rule_binds": self.rule_binds, "decimals": self.decimals}
+        if self.kind == "find-error":
+            return instance | {"slip": planting.plant(game, rng)}
+        if game.entry.name == "dual":
+            return instance | {"kind": "dual"}
+        if Working(game).asking is None:
+            raise BadOption(Message("grading.question.nothing", method=game.entry.title))
+        return instance
+
+
+def read_options(text: str) -> dict[str, str]:
+    """`rule=bland, weights=1, 2`: a comma ends a value only before the next `name=`."""
+    options = {}
+    for pair in filter(None, _OPTION_BREAK.split(text.strip())):
+        name, equals, value = pair.partition("=")
+        if not equals:
+            raise BadOption(Message("grading.question.option", text=pair))
+        options[name.strip()] = value.strip()
+    return options

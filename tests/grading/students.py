@@ -1,0 +1,50 @@
+"""Students who fill in the homework forms."""
+
+import json
+
+from solvers.grading import concealing
+from solvers.grading.endings import OBJECTIVE, verdict_of
+from solvers.grading.exercise import Exercise, linear_program
+from solvers.kernels.duality import dual_of
+from solvers.rendering.style import Style
+
+
+def right_fields(instance, answers, style=None, rng=None):
+    """The form fields of a right answer, from the student's own numbers. With `rng`, any of the ties."""
+    exercise = Exercise(instance, answers)
+    match exercise.asking:
+        case "fill":
+            step = exercise.working.step
+            numbers, signs = step.answers(), concealing.asked_signs(step, style or Style())
+            return {f"cell.{key}": str(numbers[key] * sign) for key, sign in signs.items()}
+        case "pick":
+            working = exercise.working
+            choices = working.method.choices(working.state)
+            if not choices or choices[0].kind == "advance":
+                return {"stop": "1"}
+            return {"move": json.dumps((rng.choice(choices) if rng else choices[0]).encode())}
+        case "ending":
+            working = exercise.working
+            result = working._own_result() or working.reference
+            verdict = verdict_of(result)
+            if verdict not in exercise.verdicts():
+                result = result if verdict in ("unique", "several") else working.reference
+                verdict = verdict_of(result) if verdict_of(result) in exercise.verdicts() else "optimal"
+            numbers = {**result.values, **({} if result.objective is None else {OBJECTIVE: result.objective})}
+            return {"verdict": verdict} | {f"value.{name}": str(value) for name, value in numbers.items()}
+        case "find-error":
+            slip = instance["slip"]
+            return {"move": json.dumps({"kind": "point-at", "step": slip["step"], "key": slip["key"]})}
+        case "dual":
+            return {"text": dual_of(linear_program(instance["problem"])).spell()}
+    return {"text": instance["problem"] or "Because the ratio test keeps every variable nonnegative."}
+
+
+def work_through(instance, change=None, style=None, rng=None):
+    """The stored answers of a whole exercise. `change(exercise, fields)` may spoil any of them."""
+    answers = []
+    while (exercise := Exercise(instance, answers)).asking:
+        fields = right_fields(instance, answers, style, rng)
+        fields = (change and change(exercise, fields)) or fields
+        answers.append(json.loads(json.dumps(exercise.read_answer(fields, style or Style()))))
+    return answers
