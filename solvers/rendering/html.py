@@ -171,12 +171,12 @@ class Html:
 
     def move_button(self, move: Move, content: str) -> Markup:
         return Markup(
-            f'<button form="move-form" name="move" value="{move_attribute(move)}">{content}</button>'
+            f'<button type="submit" form="move-form" name="move" value="{move_attribute(move)}">{content}</button>'
         )
 
     def offer(self, offer: Offer) -> str:
         wish = json.dumps({"method": offer.method, "problem": offer.problem, "options": dict(offer.options)})
-        return f'<button class="offer" form="offer-form" name="offer" value="{escape(wish)}">{self.write(offer.label)}</button>'
+        return f'<button type="submit" class="offer" form="offer-form" name="offer" value="{escape(wish)}">{self.write(offer.label)}</button>'
 
     def move_form(self, form: MoveForm) -> str:
         """Posts `move.FIELD` values to the page's own address."""
