@@ -21,7 +21,7 @@ SAMPLED_ERRORS = 60
 
 # Runs that differ in an instructive way. Any other kind gets its first few methods.
 _USUAL = {
-    "linear": ("simplex", "simplex rule=bland", "dual-simplex", "primal-dual"),
+    "linear": ("simplex", "simplex rule=bland", "affine-scaling", "primal-dual"),
     "integer": ("branch-and-bound", "branch-and-bound node=depth-first variable=first", "gomory"),
     "transportation": (
         "transportation start=northwest",

@@ -40,7 +40,8 @@ class Lane:
 class Comparison:
     problem: Markup
     lanes: Sequence[Lane]
-    figures: Markup
+    paths: Markup
+    errors: Markup
     menu: Menu
     replaced: bool  # whether the runs asked for were all for another kind of problem
 
@@ -70,7 +71,14 @@ def compare(text: str, asked: Sequence[str], fill: bool, style: Style) -> Compar
     ]
     shown = html.blocks([*problem.show(), *problem.notes])
     menu = [(known[name], list(_variants(name, style))) for name in able]
-    return Comparison(shown, lanes, html.blocks(filter(None, (paths, errors))), menu, replaced)
+    return Comparison(
+        shown,
+        lanes,
+        html.blocks([paths] if paths else ()),
+        html.blocks([errors] if errors else ()),
+        menu,
+        replaced,
+    )
 
 
 def _lane(outcome: Outcome, overlaid: bool, html: Html) -> Lane:
@@ -78,7 +86,7 @@ def _lane(outcome: Outcome, overlaid: bool, html: Html) -> Lane:
     values: tuple[Value, ...] = assignments(dict(list(result.values.items())[:LISTED_VALUES]))
     own = [
         figure
-        for figure in outcome.figures()
+        for figure in outcome.figures()[:1]
         if not (overlaid and in_variables(figure, game.problem))
         and not (isinstance(figure, Plot) and figure.log_y)
     ]
@@ -92,7 +100,7 @@ def _lane(outcome: Outcome, overlaid: bool, html: Html) -> Lane:
         objective=html.value(result.objective),
         values=html.value((*values, "…") if len(result.values) > LISTED_VALUES else values),
         conclusion=html.blocks(block for block in result.conclusion if isinstance(block, Message | Notice)),
-        figure=html.blocks(own[:1]),
+        figure=html.blocks(own),
     )
 
 

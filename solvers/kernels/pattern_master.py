@@ -1,7 +1,7 @@
 """Gilmore and Gomory's restricted master problem, and the knapsack that prices a new pattern."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from math import lcm
@@ -12,13 +12,14 @@ from solvers.kernels.tableau import Row, Tableau
 from solvers.problems.cutting_stock import CuttingStock, Pattern
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Master:
     """An optimal tableau whose variables are each demand's surplus, then the patterns."""
 
     problem: CuttingStock
     patterns: tuple[Pattern, ...]
-    tableau: Tableau
+    demands: tuple[int, ...]
+    tableau: Tableau = field(compare=False)  # it follows from the rest
     reference: tuple[int, ...]  # the first basis, from which the lexicographic rule never cycles
 
     @property
@@ -77,7 +78,9 @@ def first_master(problem: CuttingStock, demands: Sequence[int], capped: bool = F
         patterns.append(Pattern(stock, tuple(fits[stock] * (other == place) for other in range(size))))
         rows.append(Row([*(-(other == place) for other in wanted), demand], fits[stock]))
     bare = Tableau(("",) * (size + len(patterns)), tuple(basis), tuple(wanted), tuple(rows), Row([], 1))
-    return Master(problem, tuple(patterns), replace(bare, cost=bare.price(costs)), tuple(basis))
+    return Master(
+        problem, tuple(patterns), tuple(demands), replace(bare, cost=bare.price(costs)), tuple(basis)
+    )
 
 
 def best_pattern(

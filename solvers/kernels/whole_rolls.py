@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from math import floor
 
 from solvers.core.numbers import ZERO
@@ -27,6 +28,7 @@ class Plan:
     search: Search | None = None  # finished, over `searched`
 
 
+@lru_cache(maxsize=4)  # listing a run's steps plays its last move again
 def whole_plan(master: Master) -> Plan:
     """`master` is optimal over all patterns."""
     problem = master.problem

@@ -145,7 +145,9 @@ class CuttingStock(Problem):
             Message("cutting.stocks"), [length, cost], [(Cell(s.length), s.cost) for s in self.stocks]
         )
         pieces = table(
-            Message("cutting.pieces"), [length, demand], [(Cell(p.length), p.demand) for p in self.pieces]
+            Message("cutting.pieces"),
+            [length, demand],
+            [(Cell(p.length), Fraction(p.demand)) for p in self.pieces],
         )
         return [Beside([[stocks], [pieces]])]
 

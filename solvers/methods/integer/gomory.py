@@ -85,7 +85,7 @@ class Gomory(Method[LinearProgram, State]):
         shown, choices = _view(state), self.choices(state)
         blocks: list[Block] = [shown]
         if state.cuts and state.before is None:
-            blocks = [*cut_view.derivation(state.problem, state.cuts[-1], shown.basis[-1]), shown]
+            blocks += cut_view.derivation(state.problem, state.cuts[-1], shown.basis[-1])
         data = shown.data() | {"cuts": len(state.cuts), "cut": None}
         recap, pick = list(_recap(state)), None
         if state.situation == "cut":

@@ -223,11 +223,9 @@ def _closing(rounds: Sequence[tuple[Fraction, Fraction]]) -> Plot:
     lines = [[(float(n), float(pair[side])) for n, pair in enumerate(rounds, 1)] for side in (0, 1)]
     low, high = min(y for _, y in lines[1]), max(y for _, y in lines[0])
     margin = (high - low) / 8 or high / 10
-    shapes: list[Curve | Dot] = [
-        s
-        for n, line in enumerate(lines, 1)
-        for s in (Curve(line, f"series-{n}"), *(Dot(at, f"series-{n}") for at in line))
-    ]
+    shapes: list[Curve | Dot] = []
+    for role, line in zip(("series-1", "series-2"), lines, strict=True):
+        shapes += [Curve(line, role), *(Dot(at, role) for at in line)]
     legend = [("series-1", Message("cutting.figure.cost")), ("series-2", Message("cutting.figure.bound"))]
     labels = Message("cutting.figure.round"), Message("cutting.column.cost")
     across = 0.0, max(len(rounds) + 1.0, 7.0)

@@ -1,6 +1,7 @@
 """Goal attainment (Gembicki, 1974): miss every goal by as small a multiple of its weight as can be."""
 
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from typing import ClassVar
 
 from solvers.core.notation import Message, Var
@@ -8,6 +9,7 @@ from solvers.core.options import Option, Options
 from solvers.core.result import Result
 from solvers.methods.linear.objectives import settings
 from solvers.methods.linear.objectives.game import Compromising, State
+from solvers.methods.linear.objectives.views import Guide
 from solvers.problems.linear import LinearProgram
 from solvers.problems.preferences import GoalAttainment, Preference
 
@@ -29,6 +31,10 @@ class GoalAttainmentMethod(Compromising):
         )
         if not all(weights):
             yield Message("objectives.hard-goal")
+
+    def guide(self, state: State, values: Sequence[Fraction]) -> Guide | None:
+        direction = state.preference.signed_weights(state.problem, "min")
+        return Guide(Message("objectives.guide.goal-attainment"), self.goals(state), direction)
 
 
 METHOD = GoalAttainmentMethod()

@@ -1,13 +1,16 @@
 """Minimax: make the worst of several objectives as good as it can be."""
 
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from typing import ClassVar
 
 from solvers.core.notation import Message, Var
+from solvers.core.numbers import ZERO
 from solvers.core.options import Option, Options
 from solvers.core.result import Result
 from solvers.methods.linear.objectives import settings
 from solvers.methods.linear.objectives.game import Compromising, State
+from solvers.methods.linear.objectives.views import Guide
 from solvers.problems.linear import LinearProgram
 from solvers.problems.preferences import Minimax, Preference
 
@@ -26,6 +29,10 @@ class MinimaxMethod(Compromising):
             yield Message("objectives.negated.min")
         if set(state.preference.weights) != {1}:
             yield Message("objectives.scaled", weights=tuple(state.preference.weights))
+
+    def guide(self, state: State, values: Sequence[Fraction]) -> Guide | None:
+        first, second = state.preference.signed_weights(state.problem, "min")
+        return Guide(Message("objectives.guide.minimax"), (ZERO, ZERO), (second, first))
 
 
 METHOD = MinimaxMethod()

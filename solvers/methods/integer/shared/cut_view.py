@@ -12,7 +12,7 @@ from solvers.core.numbers import ONE, ZERO
 from solvers.core.step import Block
 from solvers.core.tables import Cell, table
 from solvers.kernels.gomory_cuts import GomoryCut, is_whole
-from solvers.kernels.region import Shape, region_of
+from solvers.kernels.region import Shape, opposite, region_of
 from solvers.kernels.tableau import RHS
 from solvers.methods.integer.shared.lattice import lattice, marker, sides_of
 from solvers.problems.integer_forms import common_measure, halves
@@ -104,7 +104,9 @@ def region_figure(
     sides = sides_of(region, (readable(problem, cut.constraint) for cut in cuts))
     shapes: list[Shape] = list(region.background)
     if cuts:
-        shapes = [*region.fill(region.sides, "removed"), *region.fill([*region.sides, *sides])]
+        shapes = region.fill([*region.sides, *sides])
+        for place, side in enumerate(sides):
+            shapes += region.fill([*region.sides, *sides[:place], opposite(side)], "removed")
         shapes += region.boundaries(region.sides)
         shapes += [shape for side in sides[:-2] for shape in region.line(side, "guide")]
         shapes += region.boundaries(sides[-2:], "cut")

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from solvers.certificates.integer import inequality
 from solvers.core import figures
-from solvers.core.figures import Diagram, Figure, Link
+from solvers.core.figures import Area, Diagram, Figure, Link
 from solvers.core.moves import Move
 from solvers.core.notation import Formula, Message, Point, Value, Var, variables
 from solvers.core.step import Block, Panel
 from solvers.core.tables import Cell, Table, table
 from solvers.kernels.branching import Node, Search
-from solvers.kernels.region import Shape, region_of
+from solvers.kernels.region import Region, Shape, opposite, region_of
 from solvers.methods.integer.shared.dual_steps import dual_run
 from solvers.methods.integer.shared.lattice import lattice, marker, sides_of
 from solvers.methods.linear.primal.narration import listed
@@ -19,6 +19,7 @@ from solvers.problems.linear import LinearProgram
 
 LISTED_NODES = 15
 DRAWN_NODES = 31
+SHADED_NODES = 63
 VARIABLE_COLUMNS = 6
 NESTED_CELLS = 400
 
@@ -129,13 +130,7 @@ def region_figure(problem: LinearProgram, search: Search) -> list[Figure]:
         node for node in _featured(search, DRAWN_NODES) if search.fate(node) not in ("branched", "infeasible")
     ]
     region = region.including(region.vector(node.point) for node in leaves)
-    shapes: list[Shape] = region.fill(region.sides, "removed") if search.splits else list(region.background)
-    for node in leaves if search.splits else ():
-        if search.fate(node) in ("open", "incumbent"):
-            shapes += region.fill([*region.sides, *sides_of(region, node.relaxation.added)])
-    if search.splits:
-        shapes += region.boundaries(region.sides)
-        shapes += region.boundaries(sides_of(region, (n.relaxation.added[-1] for n in newest(search))), "cut")
+    shapes: list[Shape] = list(_parts(region, search)) if search.splits else list(region.background)
     if search.incumbent is not None and search.root.ray is None:
         shapes += region.objective_line(search.incumbent)
     shapes += lattice(region)
@@ -144,6 +139,24 @@ def region_figure(problem: LinearProgram, search: Search) -> list[Figure]:
         dot = marker(region, node.point, roles.get(search.fate(node), "visited"))
         shapes.append(replace(dot, label=Message("integer.node", node=node.index + 1)))
     return [region.plot(shapes, Message("integer.region"))]
+
+
+def _parts(region: Region, search: Search) -> Iterator[Shape]:
+    """The strip that each split removed, and each leaf's part."""
+    for node in _featured(search, SHADED_NODES):
+        own = [*region.sides, *sides_of(region, node.relaxation.added)]
+        if node.index in search.splits:
+            halves = sides_of(region, search.splits[node.index][0].sides(""))
+            yield from (
+                s for s in region.fill([*own, *map(opposite, halves)], "removed") if isinstance(s, Area)
+            )
+        elif search.fate(node) in ("open", "incumbent"):
+            yield from region.fill(own)
+        else:
+            yield from (shape for shape in region.fill(own, "removed") if isinstance(shape, Area))
+    yield from region.boundaries(region.sides)
+    for node in newest(search):
+        yield from region.boundaries(sides_of(region, node.relaxation.added[-1:]), "cut")
 
 
 def _featured(search: Search, most: int) -> list[Node]:

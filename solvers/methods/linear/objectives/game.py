@@ -88,6 +88,10 @@ class Compromising(Method[LinearProgram, State]):
     def introduce(self, state: State) -> Iterable[Message]:
         """Why the next program is what it is."""
 
+    def guide(self, state: State, values: Sequence[Fraction]) -> views.Guide | None:
+        """For two objectives; `values` are theirs at the current point, where there is one."""
+        return None
+
     def goals(self, state: State) -> Sequence[Fraction]:
         goals: Sequence[Fraction] = getattr(state.preference, "goals", ())
         return goals
@@ -190,7 +194,9 @@ class Compromising(Method[LinearProgram, State]):
         here = state.answer if state.stage == "end" else None
         if isinstance(state.inner, SimplexState):
             here = completed(problem, state.inner.point())
-        figures = views.draw(problem, marks, here, state.stage == "end")
+        values = [goal.at(here) for goal in problem.objectives] if here else []
+        guide = self.guide(state, values) if len(problem.objectives) == 2 and state.stage != "alone" else None
+        figures = views.draw(problem, marks, here, state.stage == "end", guide)
         tree = BRANCH_AND_BOUND.draw(state.inner)[:1] if problem.integers and state.inner else ()
         return [*tree, *figures]
 
@@ -225,9 +231,7 @@ class Compromising(Method[LinearProgram, State]):
         extras |= {
             "objectives": reached,
             "levels": [level.objective for level in state.done],
-            "efficient": None
-            if test is None or test.status == "iteration-limit"
-            else test.status == "optimal",
+            "efficient": {"optimal": True, "unbounded": False}.get(test.status) if test else None,
         }
         answer = Message("objectives.answer", point=listed(values), values=assignments(reached))
         return Result("optimal", last.objective, values, proof, [Notice(answer, "good")], extras)

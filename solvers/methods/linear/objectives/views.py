@@ -1,7 +1,7 @@
 """The payoff table, the frontier's corners, and pictures in the objectives' space and the variables'."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from solvers.core.figures import XY, Area, Curve, Dot, Figure, Plot
@@ -21,6 +21,22 @@ Vector = Mapping[str, Fraction]
 # The frontier of a larger program costs far more pivots than the method that is being taught.
 FRONTIER_CELLS = 2500
 LABELLED_CORNERS = 8
+
+
+@dataclass(frozen=True)
+class Guide:
+    """A line in the space of two objectives that shows why a method ends where it does."""
+
+    meaning: Message
+    through: Sequence[Fraction]
+    direction: Sequence[Fraction]
+
+    def curve(self, across: XY, up: XY) -> Curve:
+        (x, y), longest = floats(tuple(self.through)), max(map(abs, self.direction))
+        dx, dy = (float(part / longest) for part in self.direction)
+        steep = abs(dy) * (across[1] - across[0]) > abs(dx) * (up[1] - up[0])
+        reaches = [(edge - y) / dy for edge in up] if steep else [(edge - x) / dx for edge in across]
+        return Curve([(x + reach * dx, y + reach * dy) for reach in reaches], "objective")
 
 
 def frontier(problem: LinearProgram) -> Frontier | None:
@@ -93,6 +109,7 @@ def draw(
     marks: Sequence[tuple[str, Value, Sequence[Fraction]]],
     here: Vector | None,
     final: bool,
+    guide: Guide | None,
 ) -> list[Figure]:
     """`marks` are (role, label, objective values) of the ideal point and the goals."""
     found, role = frontier(problem), "optimum" if final else "current"
@@ -100,7 +117,7 @@ def draw(
     region = region_of(problem)
     if found is not None and found.corners:
         reached = [] if here is None else [(role, Point(at := _image(problem, here)), at)]
-        figures += _objective_space(problem, found, region, [*marks, *reached])
+        figures += _objective_space(problem, found, region, [*marks, *reached], guide)
     if region is not None:
         figures.append(_variable_space(region, found or Frontier(), here, role))
     return figures
@@ -111,6 +128,7 @@ def _objective_space(
     found: Frontier,
     region: Region | None,
     marks: Sequence[tuple[str, Value, Sequence[Fraction]]],
+    guide: Guide | None,
 ) -> list[Figure]:
     outline = region.clip(region.sides) if region and not problem.absolutes else []
     closed = region is not None and set(outline) == set(region.corners)
@@ -124,6 +142,7 @@ def _objective_space(
     line = [floats(corner.values) for corner in found.corners]
     shapes: list[Shape] = [Area([floats(point) for point in image])] if len(image) > 2 else []
     shapes.append(Curve(line, "optimum"))
+    shapes += [guide.curve(across, up)] if guide else []
     for (x, y), ray in ((line[0], found.first_ray), (line[-1], found.last_ray)):
         if ray is not None:
             way = [evaluate(goal.coefficients, ray) for goal in problem.objectives]
@@ -138,7 +157,17 @@ def _objective_space(
     dots |= {(at[0], at[1]): Dot(floats(tuple(at)), role, label) for role, label, at in marks}
     first, second = variables(objective_names(problem))
     title = Message("objectives.figure.relaxed" if problem.integers else "objectives.figure.objectives")
-    return [Plot(title, across, up, first, second, [*shapes, *dots.values()])]
+    return [
+        Plot(
+            title,
+            across,
+            up,
+            first,
+            second,
+            [*shapes, *dots.values()],
+            legend=[("objective", guide.meaning)] if guide else (),
+        )
+    ]
 
 
 def _variable_space(region: Region, found: Frontier, here: Vector | None, role: str) -> Figure:

@@ -53,17 +53,17 @@ def master_table(master: Master, prices: Sequence[Fraction], newest: Pattern | N
     body = [
         line(
             Message("cutting.piece", length=piece.length),
-            [pattern.counts[place] for _, pattern in shown],
+            [Fraction(pattern.counts[place]) for _, pattern in shown],
             Cell(Formula("≥", piece.demand), ("rule",)),
             Cell(prices[place], key=price_key(piece.length)),
         )
         for place, piece in enumerate(problem.pieces)
     ]
     blank = Cell(None, ("rule",), span=2)
-    total = Cell(master.cost, ("rule",), Message("cutting.why-total"), key="total cost", span=2)
+    total = named("total", "rule"), Cell(master.cost, why=Message("cutting.why-total"), key="total cost")
     foot = [
         line(Message("cutting.column.stock"), [problem.stocks[p.stock].length for _, p in shown], blank),
-        line(Message("cutting.column.cost"), [problem.cost(p) for _, p in shown], total),
+        line(Message("cutting.column.cost"), [problem.cost(p) for _, p in shown], *total),
         line(Message("cutting.column.bars"), [master.uses[p] for _, p in shown], blank),
     ]
     whole = len(shown) == len(master.patterns)
@@ -104,7 +104,7 @@ def pricing_blocks(
     ]
     limit = Formula(length, "≤", Var("L") if problem.stocks[1:] else problem.stocks[0].length)
     return [
-        Message("cutting.knapsack", worth=worth, limit=limit),
+        Message("cutting.knapsacks" if problem.stocks[1:] else "cutting.knapsack", worth=worth, limit=limit),
         Panel(Message("cutting.pricing"), [table(None, header, rows), *sessions]),
     ]
 
