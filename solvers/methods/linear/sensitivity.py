@@ -113,7 +113,9 @@ class Sensitivity(Method[LinearProgram, State]):
         step = _reading_step(state) if state.reading else _pivoting_step(state)
         if state.reading and state.stage:
             return step
-        return replace(step, blocks=[*step.blocks, *what_if.forms(state.mixed.program, state.original)])
+        # The sliders come before the folded details, to be near the figure that they move.
+        blocks = [*what_if.forms(state.mixed.program, state.original), *step.blocks]
+        return replace(step, blocks=sorted(blocks, key=lambda block: isinstance(block, Panel)))
 
     def draw(self, state: State) -> Sequence[Figure]:
         if state.ranging:
