@@ -22,12 +22,14 @@ class Series:
     outcome: Outcome
 
 
-def in_variables(figure: Figure, problem: Problem) -> bool:
-    """Whether a figure's axes are the problem's variables, so that any method's path can be drawn on it."""
+def shareable(figure: Figure, problem: Problem) -> bool:
+    """Whether any method's path can be drawn on it: its axes are the variables, and its region is whole."""
     names = variables(getattr(problem, "own_variables", getattr(problem, "variables", ())))
     if isinstance(figure, Solid):
         return tuple(figure.axes) == names
-    return isinstance(figure, Plot) and (figure.x_label, figure.y_label) == names
+    if not isinstance(figure, Plot) or any(shape.role == "removed" for shape in figure.shapes):
+        return False
+    return (figure.x_label, figure.y_label) == names
 
 
 def paths_figure(problem: Problem, runs: Sequence[Series]) -> Figure | None:
@@ -82,10 +84,7 @@ def errors_figure(runs: Sequence[Series]) -> Plot | None:
 def _bases(problem: Problem, outcomes: Sequence[Outcome]) -> Iterator[Figure]:
     for last in (False, True):
         for outcome in outcomes:
-            for figure in outcome.figures(last):
-                cut_up = isinstance(figure, Plot) and any(shape.role == "removed" for shape in figure.shapes)
-                if in_variables(figure, problem) and not cut_up:
-                    yield figure
+            yield from (figure for figure in outcome.figures(last) if shareable(figure, problem))
 
 
 def _widest(bases: Iterator[Figure], points: Sequence[Sequence[float]]) -> Figure | None:

@@ -11,7 +11,7 @@ from solvers.core.figures import Plot
 from solvers.core.notation import Message, Value, assignments
 from solvers.core.step import Notice
 from solvers.gallery import describe_method, method_titles, methods_for
-from solvers.overlay import Series, errors_figure, in_variables, paths_figure
+from solvers.overlay import Series, errors_figure, paths_figure, shareable
 from solvers.reading import read_problem
 from solvers.rendering.html import Html
 from solvers.rendering.style import Style
@@ -87,7 +87,7 @@ def _lane(outcome: Outcome, overlaid: bool, html: Html) -> Lane:
     own = [
         figure
         for figure in outcome.figures()[:1]
-        if not (overlaid and in_variables(figure, game.problem))
+        if not (overlaid and shareable(figure, game.problem))
         and not (isinstance(figure, Plot) and figure.log_y)
     ]
     return Lane(

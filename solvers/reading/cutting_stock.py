@@ -59,9 +59,12 @@ def read(text: str) -> CuttingStock:
 
 def _fields(line: Entry) -> tuple[str, Entry, Entry | None]:
     """`piece 4 demand 30`, `piece, 4, 30` or `piece length=4 x 30`: the kind, the length and the other number."""
-    # In `piece,4,30` every comma parts two cells.
-    bare = line._replace(text=line.text.replace(",", " ")) if re.match(r'\s*"?\w+"?,', line.text) else line
-    fields = [line.part(*match.span()) for match in _FIELD.finditer(bare.text)]
+    text = line.text
+    if re.match(
+        r'\s*"?\w+"?\s*,', text
+    ):  # as in `piece,4,30`, where each comma outside quotes parts two cells
+        text = re.sub(r'("[^"]*")|,', lambda match: match[1] or " ", text)
+    fields = [line.part(*match.span()) for match in _FIELD.finditer(text)]
     kind = next((kind for kind, words in _KINDS.items() if fields and fields[0].word in words), None)
     if kind is None:
         raise line.part(0).refuse("cutting.read.line")

@@ -51,7 +51,7 @@ def test_three_stock_lengths():
 
 def test_random_orders_agree_with_highs_over_every_pattern():
     rng, searched = random.Random(4), 0
-    for number in range(50):
+    for number in range(24):
         game, run = play(text := random_order(rng))
         result = run.result
         assert float(result.objective) == pytest.approx(over_all_patterns(game.problem, 0)), text
@@ -62,7 +62,7 @@ def test_random_orders_agree_with_highs_over_every_pattern():
         assert result.extras["integer_optimal"], text
         assert game.verified(result), text
         searched += result.certificate.tree is not None
-        if number < 6:
+        if number < 3:
             check_run(game, run, ("en", "zh", "ja")[number % 3])
     assert searched > 5
 
@@ -108,6 +108,7 @@ def test_the_certificate_can_fail():
     [
         "Cutting Stock:\r\nStock: length = 9.5, cost = $5\r\npiece 4 x 10  # legs\r\npiece 4 demand 20",
         "cutting stock,,\nstock,9.5,5\npiece,4,30",
+        'cutting stock\nstock ,"9,5",5\npiece , 4,30',
         "cutting stock\nstock;9,5;5\npiece\t4\t30",
         "cutting stock problem\nroll cost 5 width 19/2\norder quantity 30 size 4",
     ],

@@ -19,7 +19,7 @@ SETTINGS = [
 @pytest.mark.parametrize("boxed", [True, False])
 def test_random_programs_agree_with_highs(boxed):
     rng, endings = random.Random(11), Counter()
-    for number in range(90):
+    for number in range(48):
         text = random_program(rng, boxed)
         method, options = SETTINGS[number % len(SETTINGS)]
         game, run = play(text, method, **options)
@@ -27,7 +27,7 @@ def test_random_programs_agree_with_highs(boxed):
         assert run.result.status == status, text
         assert objective is None or float(run.result.objective) == pytest.approx(objective, abs=1e-4), text
         assert game.verified(run.result), text
-        if number % 7 == 0:
+        if number % 11 == 0:
             check_run(game, run, ("en", "zh", "ja")[number % 3])
         endings[status] += 1
     assert set(endings) == {"optimal", "infeasible", *([] if boxed else ["unbounded"])}

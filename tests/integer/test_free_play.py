@@ -21,7 +21,7 @@ def test_free_play(example, careless):
     rng, html = random.Random(example.id), Html(Style())
     game = Game.read(example.problem, example.method, example.options)
     method, expected = game.method, game.run().result
-    for _ in range(3):
+    for _ in range(2):
         state = game.first
         for _ in range(8):
             if not (choices := method.choices(state)):

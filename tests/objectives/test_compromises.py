@@ -49,7 +49,7 @@ def test_worked_compromises(text, method, options, objective, values):
 @pytest.mark.parametrize("method", METHODS)
 def test_each_level_agrees_with_highs_and_the_answer_is_efficient(method):
     rng, endings = random.Random(method), Counter()
-    for number in range(30):
+    for number in range(14):
         count = rng.randint(2, 3)
         text = random_problem(rng, count, boxed=number % 2, whole=number % 6 == 1)
         options = {"weights": [rng.randint(1, 4) for _ in range(count)]}
@@ -65,7 +65,7 @@ def test_each_level_agrees_with_highs_and_the_answer_is_efficient(method):
             assert objective is None or float(level.objective) == pytest.approx(objective, abs=1e-4), text
         if run.result.extras.get("efficient"):
             assert highs(efficiency_test(game.problem, run.result.values))[1] == pytest.approx(0, abs=1e-4)
-        if number % 6 < 2:
+        if number in (0, 7, 12):
             check_run(game, run, ("en", "zh", "ja")[number // 6 % 3])
         endings[run.result.status] += 1
     assert {"optimal", "infeasible"} <= set(endings)

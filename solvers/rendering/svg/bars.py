@@ -6,8 +6,8 @@ from solvers.core.bars import Bar, Bars
 from solvers.rendering.svg.canvas import Canvas, text_width
 
 WIDTH, MARGIN = 560, 8
-HEIGHT, PITCH = 30, 42
-FONT = 17
+HEIGHT, PITCH = 34, 46
+FONT = 20  # as in bars.css
 HATCH = 7
 SERIES = 6
 NARROWEST = 5  # thinner pieces are drawn as one block
