@@ -133,7 +133,7 @@ class Network(Problem):
         def label(arc: Arc) -> Value:
             most: Value = "∞" if arc.capacity is None else arc.capacity
             bounds = Formula("[", (arc.lower, most), "]") if arc.lower else most
-            return (bounds, arc.cost) if self.has_costs else bounds
+            return Formula(bounds, ", ", arc.cost) if self.has_costs else bounds
 
         nodes = [Node(node, note=self.supply_note(node)) for node in self.nodes]
         links = [Link(arc.tail, arc.head, label(arc)) for arc in self.arcs]

@@ -46,7 +46,9 @@ def _arrow(line: Entry) -> re.Match[str] | None:
 
 
 def _is_header(line: Entry) -> bool:
-    return [column_of(word.unquoted(), _COLUMNS) for word in _words(line)[:2]] == ["from", "to"]
+    words = _words(line)
+    named = {column_of(word.unquoted(), _COLUMNS) for word in words}
+    return {"from", "to"} <= named and not any(word.numeric for word in words)
 
 
 class _Reader:

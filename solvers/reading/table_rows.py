@@ -15,8 +15,9 @@ LINES = Limit("rows.limit.lines", 5000)
 LINE_LENGTH = Limit("rows.limit.line-length", 10_000)
 
 QUOTED = r'"(?:[^"]|"")*"'
-_BEFORE_COMMENT = re.compile(r'(?:"[^"]*"|[^#])*')
-_EMPTY = re.compile(r'[\s,;|"]*|[\s|:+=-]*[-=]{3}[\s|:+=-]*')  # nothing, or a ruled line
+# A spreadsheet's error value, such as #N/A, is a cell and must not hide the rest of its row.
+_BEFORE_COMMENT = re.compile(r'(?:"[^"]*"|[^#]|#(?=N/A|[A-Z/0]+[!?]|#+[,;\t]))*')
+_EMPTY = re.compile(r'[\s,;|"]*|```\w*|[\s|:+=-]*[-=]{3}[\s|:+=-]*')  # nothing, or a ruled line
 _LOOKALIKES = str.maketrans("−–—‐\u00a0\u202f\u3000", "----   ", "\u200b\ufeff")
 _SEPARATORS = (";；", "|", "\t", ",，、")
 _PLAIN = re.compile(r"([-+]?)((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?)(?: ?/ ?([0-9]+))?")
@@ -25,6 +26,7 @@ _DECIMAL_COMMA = re.compile(r"[-+]?[0-9]+,[0-9]+(?:e[-+]?[0-9]+)?")
 _CURRENCY = re.compile(r"^([-+]?)[$€£¥] ?| ?[$€£¥元円]$")
 _SETTING = re.compile(r'[\s,;|]*"?([^\W\d]+)"?[\s,;|:=，；：]*')
 _ABSENT = {"", "-", "--", "n/a", "na", "none"}
+_REMARKS = {"note", "notes", "remark", "remarks", "comment", "comments", "description", "备注", "備考"}
 _ENDLESS = {"inf", "infinity", "∞", "unlimited"}
 
 
@@ -96,7 +98,10 @@ def setting(line: Entry) -> tuple[str, Entry]:
     """`capacity 7`, `capacity: 7` or `capacity,7,,` as its keyword and the rest."""
     if not (match := _SETTING.match(line.text)):
         return "", line
-    rest = line.part(match.end(), len(line.text.rstrip(" \t,;|，；").removesuffix(',""')))
+    text = line.text
+    while text != (shorter := re.sub(r'[,;\t]""$', "", text.rstrip(" \t,;|，；"))):
+        text = shorter
+    rest = line.part(match.end(), len(text))
     return line.part(*match.span(1)).word, rest.unquoted()
 
 
@@ -178,8 +183,8 @@ class Sheet:
         rows = [row for row in rows if row]
         if not rows:
             raise lines[0].refuse("rows.no-table")
-        while all(not row[0].text for row in rows):
-            rows = [row[1:] for row in rows]
+        filled = {place for row in rows for place, cell in enumerate(row) if cell.text}
+        rows = [[cell for place, cell in enumerate(row) if place in filled] for row in rows]
         words = [cell.word for row in rows for cell in row]
         self.decimal_comma |= any(_DECIMAL_COMMA.fullmatch(w) and not _GROUPED.fullmatch(w) for w in words)
         return rows
@@ -190,6 +195,8 @@ class Sheet:
         columns: list[str] = []
         for cell in header:
             column = column_of(cell, known) if cell.text or columns else next(iter(known))
+            if column is None and cell.word in _REMARKS:
+                column = cell.word
             if column is None:
                 raise cell.refuse("rows.unknown-column", text=cell.text, known=tuple(known))
             if column in columns:

@@ -14,6 +14,7 @@ PLAIN = "network\ns -> a capacity 9/2 cost 2\na -> t cost 1\nsource s\nsink t\n"
         "Network:\ns→a cap=4.5, cost=2  # pipe\na --> t (cost: 1)\nSource: s\nSink: t",
         "network\ns -> a 4,5 2\na -> t inf 1\nsource s",
         "network,,,\nfrom,to,capacity,cost\ns,a,4.5,2\na,t,,1\nsource,s,,\nsink,t,,",
+        'network\n"to","from","capacity","cost","Notes"\n"a","s","4.5","2","old"\n"t","a","","1",""\n"source","s","",""',
         "network\nfrom;to;cost;capacity\ns;a;2;4,5\na;t;1;\nsource;s\nsink;t",
         "network\nfrom\tto\tcapacity\tcost\ns\ta\t4.5\t2\na\tt\t-\t1\nfrom s\nto t",
     ],
@@ -50,6 +51,7 @@ def test_names_may_be_any_text():
         ("a -> b 1\nb -> a 1", 3, 1, "needs a source"),
         ("s t 4", 2, 1, "neither an arc"),
         ("from,to,capacity\ns,t", 3, 4, "wrong number of cells"),
+        ("from,to,capacity,cost\ns,t,#DIV/0!,2", 3, 5, "not a number"),
         ("", 1, 1, "no arcs"),
     ],
 )

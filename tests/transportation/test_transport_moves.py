@@ -5,7 +5,7 @@ from solvers.core.run import allow, finish
 from solvers.methods.network.transport.plan import Allocate, CloseLoop, EnterCell, LeaveCell, Phase, TraceLoop
 from solvers.methods.network.transport.reduced_matrix import Assign, Cover
 from tests.flows.playing import mistakes_named
-from tests.support import play
+from tests.support import check_run, play
 
 GRAIN = """transportation
 , D1, D2, D3, D4, supply
@@ -35,6 +35,13 @@ def test_potentials_reduced_costs_and_the_drawn_loop():
     rows = [row[1:5] for row in game.method.describe(first_in(run, Phase.LOOP)).blocks[0].body]
     assert ["".join(cell.badge or "." for cell in row) for row in rows] == ["−+..", ".−.+", "+..−"]
     assert set(rows[1][2].marks) == {"line-east", "line-west", "basic"}
+
+
+def test_the_other_sign_of_reduced_costs_takes_the_same_pivots():
+    game, run = play(GRAIN, reduced_cost="u+v-c")
+    assert run.moves == play(GRAIN)[1].moves
+    assert game.method.describe(first_in(run, Phase.PRICED)).data["reduced"]["S3->D1"] == 9
+    assert "changes by −45" in str(check_run(game, run)["steps"][10]["text"]).replace("-", "−")
 
 
 def test_wrong_moves_are_named():

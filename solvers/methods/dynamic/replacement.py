@@ -17,7 +17,6 @@ from solvers.problems.replacement import KEEP, NO_MACHINE, REPLACE, Replacement
 
 DECISIONS = (KEEP, REPLACE)
 DRAWN_NODES = 70
-LABELLED_NODES = 24
 
 Term = tuple[
     int, str, "int | None"
@@ -103,6 +102,7 @@ class Renewal(Model):
         visited = [] if policy is None else list(enumerate(solved.follow(policy)[0]))
         taken = dict(zip(visited, policy or (), strict=False))
         nodes, links = [], []
+        levels = sorted({age for _, age in places})
         for stage, age in places:
             known = stage in solved.values
             current = (stage, age) in visited if visited else stage == solved.latest
@@ -110,9 +110,8 @@ class Renewal(Model):
                 self.function(stage, self.show_state(age)),
                 Fraction(solved.values[stage][age]) if known else "?",
             ]
-            nodes.append(
-                Node(f"{stage + 1}:{age}", "current" if current else "settled" if known else "plain", lines)
-            )
+            role = "current" if current else "settled" if known else "plain"
+            nodes.append(Node(f"{stage + 1}:{age}", role, lines, at=(stage * 2.1, levels.index(age))))
             if stage == self.count:
                 continue
             best = [option[0] for option in solved.optimal(stage, age)] if known else []
@@ -123,7 +122,7 @@ class Renewal(Model):
                     Link(
                         f"{stage + 1}:{age}",
                         f"{stage + 2}:{later}",
-                        Formula(label, " ", Fraction(reward)) if len(places) <= LABELLED_NODES else label,
+                        Formula(label, " ", Fraction(reward)) if current else label,
                         "chosen" if taken.get((stage, age)) == decision else role,
                         move=Decide(DECISIONS[decision]) if visited[-1:] == [(stage, age)] else None,
                     )

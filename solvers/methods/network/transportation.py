@@ -35,11 +35,14 @@ K = TypeVar("K")
 
 
 class TransportationSimplex(Method[Transportation, Plan]):
-    options = (Option("start", "transport.start", starts.STARTS[0], starts.STARTS),)
+    options = (
+        Option("start", "transport.start", starts.STARTS[0], starts.STARTS),
+        Option("reduced-cost", "transport.reduced-cost", "c-u-v", ("c-u-v", "u+v-c")),
+    )
     moves = (Advance, Allocate, EnterCell, TraceLoop, CloseLoop, LeaveCell)
 
     def start(self, problem: Transportation, options: Options) -> Plan:
-        plan = Plan(problem, options.text("start"))
+        plan = Plan(problem, options.text("start"), 1 if options.text("reduced-cost") == "c-u-v" else -1)
         return replace(plan, penalties=starts.penalties(plan))
 
     def setup(self, plan: Plan) -> Sequence[Block]:
@@ -146,6 +149,7 @@ def _allocated(plan: Plan, place: Place) -> Plan:
 def _reduced(plan: Plan, rule: Callable[[Exact, Exact, Exact], Exact]) -> dict[Place, Exact]:
     return {
         (i, j): rule(plan.table.price((i, j)), plan.potentials[ROW, i], plan.potentials[COLUMN, j])
+        * plan.facing
         for i, j in plan.table.places
         if (i, j) not in plan.amounts
     }
@@ -163,6 +167,7 @@ def _pivoted(plan: Plan, leaving: Place) -> Plan:
     return Plan(
         plan.problem,
         plan.start,
+        plan.facing,
         Phase.PLAN,
         amounts,
         changed=changed,

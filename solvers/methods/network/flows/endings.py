@@ -58,7 +58,12 @@ class Obstacle:
         if self.cut:
             proof = BlockingCut(self.cut, self.terminals)
             extras = {"cut": [node for node in self.cut if node in problem.nodes]}
-            return Result("infeasible", certificate=proof, conclusion=[self._verdict()], extras=extras)
+            return Result(
+                "infeasible",
+                certificate=proof,
+                conclusion=[self._verdict(), *proof.explain(problem)[:1]],
+                extras=extras,
+            )
         arcs = tuple(self.flow.network.names[way.arc] for way in self.route)
         route = UnlimitedRoute(self.flow.flows, arcs, self.terminals)
         return Result("unbounded", certificate=route, conclusion=[self._verdict()])

@@ -66,11 +66,11 @@ class State:
         """After so many idle pivots the first arc in order enters and leaves, which cannot cycle."""
         return self.stalled > len(self.flow.flows)
 
-    @property
+    @cached_property
     def entering(self) -> list[int]:
         return self.gaining[:1] if self.bland else all_minima(self.gaining, self.change)
 
-    @property
+    @cached_property
     def blocking(self) -> list[int]:
         return sorted(way.arc for way in all_minima(self.cycle, lambda way: way.room))
 

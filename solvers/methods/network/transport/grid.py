@@ -87,10 +87,11 @@ def _cell(plan: Plan, place: Place, extra: Sequence[str], playable: bool) -> Cel
         marks += ["basic", *["changed"] * bool(key)]
         return Cell(plan.amounts[place], tuple(marks), why, move, key, price, badge)
     if badge:
-        return Cell("θ", (*marks, "joining"), None, move, None, price, badge)
+        return Cell(Var("θ"), (*marks, "joining"), None, move, None, price, badge)
     if plan.phase is Phase.PRICED:
         u, v = (Factor(plan.potentials[axis, place[axis]]) for axis in (ROW, COLUMN))
-        why = Formula(price, "−", u, "−", v, "=", plan.reduced[place])
+        terms = (price, "−", u, "−", v) if plan.facing > 0 else (u, "+", v, "−", Factor(price))
+        why = Formula(*terms, "=", plan.reduced[place])
         return Cell(
             plan.reduced[place], (*marks, "reduced"), why, move, plan.cell_key("reduced", place), price, "Δ"
         )

@@ -61,14 +61,14 @@ def _says(plan: Plan) -> Says:
         case Phase.PLAN:
             return [Message("transport.say.potentials")]
         case Phase.POTENTIALS:
-            return [Message("transport.say.price")]
+            return [Message("transport.say.price" if plan.facing > 0 else "transport.say.price-reversed")]
         case Phase.PRICED:
             return _pricing(plan)
         case Phase.ENTERED:
             return [Message("transport.say.loop", loop=_path(plan.table, plan.loop))]
     leaving, *tied = plan.leaving
     theta = least_of([plan.amounts[place] for place in plan.corners[1::2]])
-    change = plan.reduced[plan.corners[0]] * plan.amounts[leaving]
+    change = plan.reduced[plan.corners[0]] * plan.amounts[leaving] * plan.facing
     says: Says = [Message("transport.say.leave", theta=theta, cell=plan.table.label(leaving), change=change)]
     if not plan.amounts[leaving]:
         says.append(Message("transport.say.idle"))
@@ -88,14 +88,14 @@ def _allocating(plan: Plan) -> Says:
 
 
 def _pricing(plan: Plan) -> Says:
-    table = plan.table
+    table, wanted = plan.table, "negative" if plan.sign > 0 else "positive"
     if plan.entering:
         place = plan.entering[0]
-        key = "transport.say.bland" if plan.bland else f"transport.say.enter.{table.sense}"
+        key = "transport.say.bland" if plan.bland else f"transport.say.enter.{wanted}"
         return [Message(key, cell=table.label(place), reduced=plan.reduced[place])]
     if stuck := tuple(table.label(p) for p, amount in plan.amounts.items() if amount and table.forbids(p)):
         return [Notice(Message("transport.say.stuck", cells=stuck))]
-    says: Says = [Notice(Message(f"transport.say.optimal.{table.sense}"), "good")]
+    says: Says = [Notice(Message(f"transport.say.optimal.{wanted}"), "good")]
     if level := tuple(
         table.label(p) for p, value in plan.reduced.items() if not value and not table.forbids(p)
     ):

@@ -62,6 +62,7 @@ class Phase(Enum):
 class Plan:
     problem: Transportation
     start: str
+    facing: int  # 1 where reduced costs are c − u − v, and −1 where they are u + v − c
     phase: Phase = Phase.START
     amounts: Mapping[Place, Fraction] = field(default_factory=dict)  # the basic cells
     closed: frozenset[Line] = frozenset()
@@ -76,6 +77,11 @@ class Plan:
     @property
     def table(self) -> Transportation:
         return self.problem.balanced
+
+    @property
+    def sign(self) -> int:
+        """1 where a negative reduced cost improves the plan, and −1 where a positive one does."""
+        return self.table.sign * self.facing
 
     @cached_property
     def open_cells(self) -> list[Place]:
@@ -99,7 +105,7 @@ class Plan:
 
     @cached_property
     def improving(self) -> list[Place]:
-        return [place for place, value in self.reduced.items() if value * self.table.sign < 0]
+        return [place for place, value in self.reduced.items() if value * self.sign < 0]
 
     @property
     def bland(self) -> bool:
@@ -110,7 +116,7 @@ class Plan:
     def entering(self) -> list[Place]:
         if self.bland:
             return self.improving[:1]
-        return all_minima(self.improving, lambda place: self.reduced[place] * self.table.sign)
+        return all_minima(self.improving, lambda place: self.reduced[place] * self.sign)
 
     @cached_property
     def loop(self) -> tuple[Place, ...]:
