@@ -1,7 +1,7 @@
 """A problem under a method with every option resolved: what a session, a grader or `solve` plays."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from solvers.core.method import Method
@@ -10,7 +10,7 @@ from solvers.core.options import Options, resolve_options
 from solvers.core.problem import Problem
 from solvers.core.result import Result
 from solvers.core.run import Run, finish, step_of
-from solvers.core.step import Block, Notice, Panel, Step
+from solvers.core.step import Block, MoveForm, Notice, Offer, Panel, Step
 from solvers.methods import registry
 from solvers.reading import read_problem
 from solvers.rendering.data import encode, step_data
@@ -101,11 +101,20 @@ class Game:
         """A run that has not ended gets no result."""
 
         def listed(drawn: bool) -> Sequence[Step] | Iterator[Step]:
-            return (step_of(self.method, state, drawn) for state in run.states()) if steps else ()
+            return (_for_paper(step_of(self.method, state, drawn)) for state in run.states()) if steps else ()
 
         ending = [] if self.method.choices(run.last) else self.ending(run.result)
         setup = self.method.setup(self.first) if steps else ()
         return Report(self.entry.title, self.problem.show(), self.problem.notes, setup, listed, ending)
+
+
+def _for_paper(step: Step) -> Step:
+    def only_on_screen(block: Block) -> bool:
+        if isinstance(block, Panel):
+            return block.aside or all(map(only_on_screen, block.blocks))
+        return isinstance(block, MoveForm | Offer)
+
+    return replace(step, blocks=[block for block in step.blocks if not only_on_screen(block)])
 
 
 def _size(data: object) -> int:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from app.jobs.replay import Recipe, game_of, read_move, state_after
+from solvers.core.figures import Figure
 from solvers.core.moves import Standing
 from solvers.core.notation import Message
 from solvers.core.run import step_of
@@ -42,6 +43,9 @@ def stage(recipe: Recipe, moves: tuple[str, ...], style: Style) -> Stage:
     done = not method.choices(state)
     extras = [block for block in step.blocks if isinstance(block, Panel | MoveForm | Offer)]
     candidates = step.pick.candidates[:LISTED_CANDIDATES] if step.pick and style.interactive else ()
+    given = game.problem.show()
+    if step.figures and any(isinstance(block, Figure) for block in given):
+        given = [Panel(Message("page.as-given"), given)]
     return Stage(
         method=html.value(game.entry.title),
         title=html.value(step.title),
@@ -54,7 +58,7 @@ def stage(recipe: Recipe, moves: tuple[str, ...], style: Style) -> Stage:
         extras=html.blocks(extras),
         figures=html.blocks(step.figures),
         ending=html.blocks(game.ending(method.result(state)) if done else ()),
-        problem=Html(style).blocks([*game.problem.show(), *game.problem.notes]),
+        problem=Html(style).blocks([*given, *game.problem.notes]),
         setup=html.blocks(() if moves else method.setup(game.first)),
         done=done,
     )

@@ -56,7 +56,7 @@ async def create(
     services: Services, owner: str, text: str, method: str | None, options: Mapping[str, object]
 ) -> Session:
     made = await services.compute.run(play.open_problem, text, method, options, heavy=is_heavy(text))
-    session = Session(_new_id(), owner, made.text, made.spelt, made.method, made.options)
+    session = Session(new_id(), owner, made.text, made.spelt, made.method, made.options)
     await services.database.write(store.add, session)
     return session
 
@@ -95,7 +95,7 @@ async def move(
     route = session.moves[:index] + made
     if owner != session.owner:
         copy = replace(
-            session, id=_new_id(), owner=owner, moves=route, position=len(route), revision=0, kept=False
+            session, id=new_id(), owner=owner, moves=route, position=len(route), revision=0, kept=False
         )
         await services.database.write(store.add, copy)
         return copy, seen
@@ -124,6 +124,6 @@ async def _save(services: Services, session: Session) -> Session:
     return changed
 
 
-def _new_id() -> str:
+def new_id() -> str:
     # No look-alike characters, so that a link can be copied from a projector.
     return "".join(secrets.choice("23456789abcdefghjkmnpqrstuvwxyz") for _ in range(16))

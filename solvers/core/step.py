@@ -29,6 +29,7 @@ class Panel:
     title: Value
     blocks: Sequence["Block"]
     open: bool = False
+    aside: bool = False  # repeated at every step, so pages show it and documents leave it out
 
 
 @dataclass(frozen=True)

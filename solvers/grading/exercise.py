@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -37,11 +38,16 @@ class Exercise:
 
     @cached_property
     def game(self) -> Game:
-        return Game.read(self.instance["problem"], self.instance["method"], self.instance["options"])
+        game = Game.read(self.instance["problem"], self.instance["method"], self.instance["options"])
+        # Practice can take over a session part of the way through.
+        for move in self.instance.get("after", ()):
+            game = replace(game, first=game.method.apply(game.first, decode_move(move, game.method.moves)))
+        return game
 
     @cached_property
     def working(self) -> Working:
-        working = Working(self.game, Policy(self.instance["rule_binds"], self.instance["decimals"]))
+        policy = Policy(self.instance["rule_binds"], self.instance["decimals"])
+        working = Working(self.game, policy, ask_first="after" not in self.instance)
         for entry in self.answers:
             if entry["kind"] != working.asking:
                 break  # a later version asks differently; the marks given are stored, and stand

@@ -81,13 +81,20 @@ class Question:
             ):
                 raise BadProblem(Message("grading.model.plain"))
             return instance | {"problem": problem.spell()}
-        game = Game.read(text, method, options)
-        instance |= {
+        return self.posed(Game.read(text, method, options), rng, prompt)
+
+    def posed(self, game: Game, rng: random.Random, prompt: str = "") -> dict[str, Any]:
+        """The instance of a question that is worked by a method."""
+        instance: dict[str, Any] = {
+            "format": FORMAT,
+            "kind": self.kind,
+            "prompt": prompt,
             "problem": game.problem.spell(),
             "method": game.entry.name,
             "options": dict(game.options.values),
+            "rule_binds": self.rule_binds,
+            "decimals": self.decimals,
         }
-        instance |= {"rule_binds": self.rule_binds, "decimals": self.decimals}
         if self.kind == "find-error":
             return instance | {"slip": planting.plant(game, rng)}
         if game.entry.name == "dual":

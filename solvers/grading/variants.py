@@ -30,11 +30,11 @@ class Family:
     usual_feature: str = ""
 
 
-_ENDINGS = ("degenerate", "unbounded", "infeasible", "other-optima", "phase-one", "covering")
+_ENDINGS = ("degenerate", "unbounded", "infeasible", "other-optima")
 _PROGRAM = {"variables": (2, 2, 5), "constraints": (3, 1, 6), "denominator": (6, 1, 100)}
 _NODES = {"nodes": (6, 4, 14)}
 FAMILIES = {
-    "linear": Family(drafts.linear, "simplex", _PROGRAM, _ENDINGS),
+    "linear": Family(drafts.linear, "simplex", _PROGRAM, (*_ENDINGS, "phase-one", "covering", "any")),
     "integer": Family(
         drafts.integer, "branch-and-bound", _PROGRAM | {"constraints": (2, 1, 4)}, ("infeasible",)
     ),
@@ -62,6 +62,8 @@ def generate(
     """The problem's text, and the method that it was measured with."""
     name, sizes, feature, pivots = _read(wish)
     family = FAMILIES[name]
+    if feature == "any":
+        feature = rng.choice(_ENDINGS)
     method = method or ("min-cost-flow" if feature == "costs" else family.method)
 
     def draws(source: random.Random) -> Iterator[tuple[str, int]]:

@@ -54,7 +54,9 @@ class Part:
 class Working:
     """Call `fill`, `pick` or `end`, whichever `asking` names, until it is None."""
 
-    def __init__(self, game: Game, policy: Policy | None = None, ask_ending: bool = True) -> None:
+    def __init__(
+        self, game: Game, policy: Policy | None = None, ask_ending: bool = True, ask_first: bool = True
+    ) -> None:
         self.game, self.method, self.policy = game, game.method, policy or Policy()
         self.iterative = isinstance(next(iter(self.method.choices(game.first)), None), Iterate)
         run = None if self.iterative else game.run()
@@ -72,6 +74,10 @@ class Working:
         self._constant: Exact = ZERO
         self._forfeited = 0
         self.asking: str | None = None
+        if not ask_first:
+            self._known.append(self.step.answers())
+            view = tableau_of(self.step)
+            self._constant = tableau_rules.objective_constant(view) if view else ZERO
         self._arrive()
         self._total = self._to_do()
 

@@ -30,11 +30,10 @@ def draw(solid: Solid, canvas: Canvas) -> str:
         at = scaled(corner.at)
         target = '<circle class="target" r="17"/>' if corner.move and canvas.style.interactive else ""
         dot = f'{target}<circle class="dot r-{corner.role}" r="{8 if corner.role in ("current", "optimum") else 5}"/>'
-        text = (
-            ""
-            if corner.label is None
-            else f'<text class="label r-{corner.role}" y="{24 if at[2] < -0.49 else -15}" text-anchor="middle">{canvas.write(corner.label)}</text>'
-        )
+        # Under a corner on the floor, so that it clears the one above it.
+        place = f'y="{24 if at[2] < -0.49 else -15}" text-anchor="middle"'
+        words = canvas.write(corner.label)
+        text = f'<text class="label r-{corner.role}" {place}>{words}</text>' if words else ""
         body.append(_placed(at, text + canvas.clickable(dot, corner.move, corner.label or corner.at)))
     view = f' data-view="{TURN} {TILT} {RADIUS} {WIDTH / 2} {HEIGHT / 2}"'
     return canvas.frame(solid.title, WIDTH, HEIGHT, body, view)

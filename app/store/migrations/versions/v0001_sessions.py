@@ -1,4 +1,4 @@
-"""Sessions."""
+"""Sessions and practice."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -21,5 +21,14 @@ def upgrade() -> None:
         sa.Column("position", sa.Integer, nullable=False),
         sa.Column("revision", sa.Integer, nullable=False),
         sa.Column("kept", sa.Boolean, nullable=False),
+        sa.Column("changed_at", sa.BigInteger, nullable=False),
+    )
+    op.create_table(
+        "practices",
+        sa.Column("id", sa.String(32), primary_key=True),
+        sa.Column("owner", sa.String(64), nullable=False),
+        sa.Column("question", sa.Text, nullable=False),
+        sa.Column("instance", sa.Text, nullable=False),
+        sa.Column("answers", sa.Text, nullable=False),
         sa.Column("changed_at", sa.BigInteger, nullable=False),
     )

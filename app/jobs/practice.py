@@ -1,0 +1,20 @@
+"""Turns a session into an exercise."""
+
+import json
+import random
+from typing import Any
+
+from app.jobs.replay import Recipe, game_of
+from solvers.grading.exercise import Exercise
+from solvers.grading.questions import Question
+
+
+def take_over(recipe: Recipe, moves: tuple[str, ...]) -> dict[str, Any]:
+    """From the step that the student is at, or from the start if it leaves them nothing to work out."""
+    instance = Question(decimals=True).posed(game_of(recipe), random.Random(0))
+    later = instance | {"after": [json.loads(move) for move in moves]}
+    if moves and instance["kind"] == "working":
+        exercise = Exercise(later, [])
+        if exercise.game.method.choices(exercise.game.first) and exercise.asking in ("pick", "fill"):
+            return later
+    return instance

@@ -1,0 +1,21 @@
+#!/bin/sh
+# Installs the programs that the tests drive, where they are missing.
+set -eu
+
+have() { command -v "$1" >/dev/null 2>&1; }
+
+have_chromium() { [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome; }
+
+packages=""
+# Ubuntu's chromium is only a pointer to a snap, so there Playwright brings its own.
+if ! have_chromium && grep -qs '^ID=debian' /etc/os-release; then packages="$packages chromium"; fi
+
+if [ -n "$packages" ] && have apt-get; then
+    if [ "$(id -u)" -eq 0 ]; then as_root=""; else as_root="sudo"; fi
+    echo "Installing$packages"
+    $as_root apt-get update -qq
+    # shellcheck disable=SC2086
+    $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $packages >/dev/null
+fi
+
+have_chromium || .venv/bin/playwright install --with-deps chromium
