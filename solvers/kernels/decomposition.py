@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
+from math import gcd, lcm
 from typing import Literal
 
 from solvers.core.numbers import ONE, ZERO, all_minima, dot
@@ -124,7 +125,7 @@ class Decomposition:
             self.program, part, Objective("max" if self.direction > 0 else "min", costs, name="v")
         )
         column = solved.outlook.column
-        vector = solved.point() if column is None else solved.form.point(solved.tableau.edge(column))
+        vector = solved.point() if column is None else _whole(solved.form.point(solved.tableau.edge(column)))
         proposal = _proposal(self.program, linking, block, column is not None, vector)
         value = evaluate(costs, vector)
         gain = self.direction * (value - (ZERO if proposal.ray else self.prices[self.convexity[block]]))
@@ -181,6 +182,12 @@ class Decomposition:
         for answer in self.answers:
             found |= answer.solved.duals()
         return found
+
+
+def _whole(ray: Vector) -> dict[str, Fraction]:
+    """The same direction in the least whole numbers."""
+    scale = Fraction(lcm(*(v.denominator for v in ray.values())), gcd(*(v.numerator for v in ray.values())))
+    return {name: value * scale for name, value in ray.items()}
 
 
 def _solve_part(program: LinearProgram, part: Part, goal: Objective) -> SimplexState:

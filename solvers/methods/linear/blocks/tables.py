@@ -12,7 +12,6 @@ from solvers.core.notation import (
     Point,
     Value,
     Var,
-    variables,
     weighted,
 )
 from solvers.core.numbers import ZERO
@@ -113,14 +112,11 @@ def _subproblems(state: Decomposition) -> Table:
         price = ZERO if proposal.ray else state.prices[state.convexity[block]]
         first, second = (answer.value, price) if state.direction > 0 else (price, answer.value)
         why = None if proposal.ray else Formula(first, "−", Factor(second))
-        names = list(proposal.vector)
-        short = len(names) <= LISTED_VALUES
+        short = len(proposal.vector) <= LISTED_VALUES
         return [
             block + 1,
             Formula(goal.sense, " ", weighted(goal.coefficients) if short else "⋯"),
-            Formula(Point(variables(names)), "=", located(proposal))
-            if short and not proposal.ray
-            else located(proposal),
+            located(proposal),
             state.direction * inf if proposal.ray else answer.value,
             Cell(inf, marks)
             if proposal.ray

@@ -64,7 +64,9 @@ def _in_plane(state: InteriorState) -> Plot | None:
     if space is None:
         return None
     own, others = [(x, y) for x, y in _own_path(state)], _other_paths(state.program)
-    space = space.including([tuple(map(Fraction, own[0]))])
+    # The window follows an iterate that strays, but not one that runs off to infinity.
+    reach = 2 * max(map(abs, (*own[0], *region.floats(space.low), *region.floats(space.high))))
+    space = space.including(tuple(map(Fraction, point)) for point in own if max(map(abs, point)) <= reach)
     shapes = list(space.background)
     shapes += [Curve([(x, y) for x, y in path], role) for role, path in others.items()]
     shapes += [Curve(own, OWN), *space.dots({}), *(Dot(point, "visited") for point in own[:-1])]

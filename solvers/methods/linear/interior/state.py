@@ -22,6 +22,7 @@ from solvers.problems.linear import LinearProgram
 # Iterates that have grown by this factor may be on their way to infinity.
 RUNAWAY = 1e3
 OVERFLOW = 1e120
+EXHAUSTED = 1e-40  # of its first value: a merit below this tells nothing more
 # The certificate measures the user's own program, whose errors are a little larger than the model's.
 CERTIFIED = 10
 
@@ -105,7 +106,8 @@ class InteriorState:
     @cached_property
     def stride(self) -> Stride | None:
         """None where rounding has left no step to take."""
-        if not len(self.engine.model.c):
+        spent = self.earlier and self.visit.merit < self.earlier[0].merit * EXHAUSTED
+        if spent or not len(self.engine.model.c):
             return None
         try:
             with np.errstate(all="ignore"):

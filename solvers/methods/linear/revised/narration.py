@@ -195,9 +195,7 @@ def _leaving(state: RevisedState, column: int, row: int | None) -> Iterator[Mess
         yield Message("revised.unbounded", entering=entering, objective=_objective(state))
         return
     least = number(state.values[row] / d[row])
-    ratios = tuple(
-        Formula(number(state.values[i]), " ", "÷", " ", number(d[i])) for i in np.flatnonzero(d > 0)
-    )
+    ratios = tuple(Formula(number(state.values[i]), "÷", number(d[i])) for i in np.flatnonzero(d > 0))
     test = Formula("min", "{", ratios, "}", "=", least) if len(ratios) <= SHOWN_ROWS else least
     yield Message("revised.leaves", test=test, entering=entering, leaving=Var(basis[row]))
     if rivals := [basis[other] for other in state.least_ratio_rows(column) if other != row]:
