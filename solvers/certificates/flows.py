@@ -129,10 +129,10 @@ class FlowPotentials(Certificate):
                 network.labels, network.arcs, self.flows, self._reduced(network), strict=True
             )
         ]
-        potentials = [(Message("flows.column.potential"), *self.potentials.values())]
+        potentials: list[Value] = [Message("flows.column.potential"), *self.potentials.values()]
         blocks: list[Block] = [
             Message("flows.proof.potentials"),
-            table(None, [Message("flows.column.node"), *self.potentials], potentials),
+            table(None, [Message("flows.column.node"), *self.potentials], [potentials]),
             table(None, header, rows),
         ]
         return [*blocks, *(MinimumCut(self.flows, self.cut).explain(problem) if self.cut else ())]

@@ -42,6 +42,8 @@ def read(text: str) -> Transportation:
         supplies = None if has_column else _take_margin(rows, "supply")
         if demands is None:
             demands = _unnamed_demands(rows, sheet.lines[-1])
+        if rows and rows[-1][0].line > demands[0].line:
+            raise rows[-1][0].refuse("transport.read.below-demand")
     if not rows:
         raise sheet.lines[0].refuse("rows.no-rows")
     SIDE.check(len(rows), rows[-1][0].line)

@@ -95,7 +95,7 @@ def stage_table(solved: Tables, stage: int, asked: bool = False, focus: int | No
 def value_table(solved: Tables, stage: int, states: Sequence[int]) -> Table:
     """The values alone, which are all that the next stage needs."""
     model = solved.model
-    header = [
+    header: list[Value] = [
         Message(f"dynamic.{model.topic}.state"),
         model.function(stage, Message(f"dynamic.{model.topic}.symbol")),
     ]
