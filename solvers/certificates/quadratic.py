@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from solvers.certificates.second_order import classify
-from solvers.core.notation import Formula, Message, Point, Scripted, Sum, Var
+from solvers.core.notation import Formula, Message, Point, Scripted, Sum, Value, Var
 from solvers.core.numbers import ZERO, dot
 from solvers.core.result import Certificate, Result
 from solvers.core.step import Block
@@ -58,7 +58,8 @@ class ExactKkt(Certificate):
             [result.values.get(name) for name in problem.variables] == list(x)
             and result.objective == problem.sign * rational(problem.f, x)[0]
             and feasible(problem, x)
-            and combination(problem, multipliers, x) == ([-slope for slope in rational(problem.f, x, 1)], 0)
+            and combination(problem, multipliers, x)
+            == ([-slope for slope in rational(problem.f, x, 1)], ZERO)
             and nature.kind == self.nature
             and (result.status != "optimal" or self.nature == "global-minimum")
         )
@@ -68,11 +69,11 @@ class ExactKkt(Certificate):
         pairs = list(zip(multipliers, problem.c, strict=True))
         terms = [(value, Point(rational(c, self.point, 1))) for value, c in pairs if value]
         total = Sum([(Fraction(1), Point(rational(problem.f, self.point, 1))), *terms])
-        rows = [
+        rows: list[list[Value]] = [
             [Var(row.name), rational(c, self.point)[0], value]
             for row, (value, c) in zip(problem.conditions, pairs, strict=True)
         ]
-        header = [Message("constrained.constraint"), Message("constrained.value"), Var("λ")]
+        header: list[Value] = [Message("constrained.constraint"), Message("constrained.value"), Var("λ")]
         return [
             Message("quadratic.proof.kkt"),
             Formula(total, "=", ZERO),
@@ -116,7 +117,7 @@ class FallingRay(Certificate):
         rates = (dot(rational(c, self.point, 1), self.direction) for c in problem.c)
         stays = all(r == 0 if equal else r <= 0 for r, equal in zip(rates, problem.equalities, strict=True))
         quadratic = problem.f.degree <= 2 and problem.linearly_constrained
-        falls = self._along(problem) < (0, 0)
+        falls = self._along(problem) < (ZERO, ZERO)
         return (
             result.status == "unbounded" and quadratic and stays and falls and feasible(problem, self.point)
         )

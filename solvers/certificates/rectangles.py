@@ -5,7 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from solvers.certificates.kkt_point import states_its_objective
+import numpy as np
+
+from solvers.certificates.kkt_point import point_of, states_its_objective
 from solvers.certificates.quadratic import Vector, combination, feasible
 from solvers.core.notation import Message
 from solvers.core.numbers import ZERO
@@ -40,12 +42,10 @@ class RectangleCover(Certificate):
                 {**box, j: (at, box[j][1])},
             )
         best = parts.value(list(self.point))
-        least = best - Fraction(self.tolerance) * max(1, abs(best))
+        least = best - Fraction(self.tolerance) * max(Fraction(1), abs(best))
         return (
             feasible(problem, self.point)
-            and all(
-                math.isclose(result.values[n], v) for n, v in zip(problem.variables, self.point, strict=True)
-            )  # type: ignore[arg-type]
+            and np.allclose(point_of(problem, result.values), np.array(self.point, dtype=float))
             and states_its_objective(problem, result)
             and all(parts.bends_down(j, *side) for j, side in first.items())
             and boxes.keys() == self.leaves.keys()

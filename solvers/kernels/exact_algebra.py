@@ -65,7 +65,7 @@ def conjugate_directions(hessian: Array, basis: Array) -> list[tuple[Fraction, A
     Stops after the first negative curvature.
     """
     left = [(column, hessian @ column) for column in basis.T]
-    found = []
+    found: list[tuple[Fraction, Array]] = []
     while left:
         place = next((i for i, (d, bent) in enumerate(left) if d @ bent), None)
         if place is None:

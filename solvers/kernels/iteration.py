@@ -10,7 +10,7 @@ from solvers.core.figures import Curve, Dot
 from solvers.core.notation import Matrix, Message, Point, Scripted, Value, Var
 from solvers.core.options import Options
 from solvers.core.result import Status
-from solvers.core.step import Block, Offer
+from solvers.core.step import Offer
 from solvers.problems.nonlinear import NonlinearProblem
 from solvers.problems.nonlinear_function import Array
 
@@ -49,7 +49,7 @@ class Stride:
     search: "Search | None" = None
     memory: Any = None  # what the next state keeps, where it does not depend on the point reached
     facts: Sequence[tuple[Value, Value]] = ()
-    blocks: Sequence[Block] = ()
+
     shapes: Sequence[Curve | Dot] = ()  # for the contour plot of two variables
     legend: Sequence[tuple[str, Value]] = ()
 

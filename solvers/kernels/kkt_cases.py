@@ -18,7 +18,7 @@ from solvers.problems.nonlinear_function import Array, Function
 
 STARTS = 72
 _ITERATIONS = 90
-_SHOWN = 8
+_SHOWN = 12
 _NOISE = 1e-8
 
 
@@ -99,17 +99,21 @@ def _candidate(problem: NonlinearProblem, active: Sequence[int], x: Array, own: 
     else:
         x, multipliers = (np.where(np.abs(part) < 1e-12, 0, part) for part in (x, multipliers))
     try:
-        value = (rational and problem.f.exactly(list(x))) or [problem.f.value(x)]
+        known = problem.f.exactly(list(x)) if rational else None
+        value = known[0] if known else problem.f.value(x)
         residuals = problem.residuals(x)
-        problem.lagrangian_gradient(x, multipliers)
+        balance = np.abs(problem.lagrangian_gradient(x, multipliers.astype(float)))
+        pulls = np.abs(multipliers.astype(float)) @ np.abs(problem.jacobian(x))
     except Undefined:
         return None
-    if np.abs(multipliers.astype(float)) @ np.abs(residuals) > _NOISE * (1 + abs(value[0])):
+    if np.abs(multipliers.astype(float)) @ np.abs(residuals) > _NOISE * (1 + abs(float(value))):
         return None  # near a cusp, huge multipliers make the equations look solved
+    if (balance > 1e-10 + _NOISE * pulls).any() and not rational:
+        return None  # far away, so do tiny ones
     excesses = np.abs(problem.excesses(residuals))
     violated = [i for i in np.flatnonzero(excesses > _NOISE).tolist() if i not in active]
     negative = [i for i in active if multipliers[i] < -_NOISE and not problem.equalities[i]]
-    return Candidate(x, multipliers, value[0], violated, negative)
+    return Candidate(x, multipliers, value, violated, negative)
 
 
 def _rational(
@@ -120,7 +124,7 @@ def _rational(
         return None
     point, weights = guess[: len(x)], guess[len(x) :]
     gradients = [f.exactly(point, 1) for f in (problem.f, *(problem.c[i] for i in active))]
-    if None in gradients or any(problem.c[i].exactly(point) != [0] for i in active):
+    if None in gradients or any(problem.c[i].exactly(point) != [Fraction(0)] for i in active):
         return None
     balance = exact([1, *(weights[i] for i in active)]) @ exact(gradients)
     return None if balance.any() else (exact(point), exact(weights))

@@ -26,7 +26,7 @@ _MARKED_POINTS = 40
 class Frame:
     ranges: tuple[XY, ...]
 
-    def grid(self, columns: int = 161, rows: int = 121) -> tuple[Array, Array, list[Array]]:
+    def grid(self, columns: int = 201, rows: int = 161) -> tuple[Array, Array, list[Array]]:
         xs, ys = np.linspace(*self.ranges[0], columns), np.linspace(*self.ranges[1], rows)
         return xs, ys, list(np.meshgrid(xs, ys, indexing="ij"))
 
@@ -36,7 +36,9 @@ class Frame:
 
 def frame_around(problem: NonlinearProblem, points: Sequence[Any]) -> Frame:
     """Shows the points, and the feasible region too if it is bounded and near."""
-    frame = _padded(np.array(points, dtype=float), 0.45 if problem.c else 0.3)
+    frame = _padded(
+        np.array(points, dtype=float), 0.7 if len(problem.variables) == 1 else 0.45 if problem.c else 0.3
+    )
     if len(problem.variables) != 2 or not problem.c or problem.objective is None:
         return frame
     wide = _padded(np.array(frame.ranges).T, 2.5)
@@ -138,7 +140,9 @@ def landscape(
     title = Message("nonlinear.contours" if problem.objective else "nonlinear.zero-curves")
     names = [Var(name) for name in problem.variables]
     drawn = [*behind, *shapes, *_trail(points, label)]
-    return Plot(title, *frame.ranges[:2], names[0], names[1], drawn, legend=[*meanings, *legend])
+    return Plot(
+        title, frame.ranges[0], frame.ranges[1], names[0], names[1], drawn, legend=[*meanings, *legend]
+    )
 
 
 def _backdrop(

@@ -41,7 +41,13 @@ def trial_blocks(search: Search) -> list[Block]:
     if len(rows) > _SHOWN_TRIALS:
         rows[_SHOWN_TRIALS - 4 : -3] = [["⋮", *[None] * (len(rows[0]) - 1)]]
     slope = Formula(Var("φ"), "′(", _ALPHA, ")")
-    header = [Message("descent.trial"), _ALPHA, _PHI, *([slope] * sloped), Message("descent.verdict")]
+    header: list[Value] = [
+        Message("descent.trial"),
+        _ALPHA,
+        _PHI,
+        *([slope] * sloped),
+        Message("descent.verdict"),
+    ]
     caption = Message("descent.trials", value=search.line.value, slope=search.line.slope)
     return [table(caption, header, rows)]
 
@@ -50,6 +56,8 @@ def search_plot(search: Search) -> Plot:
     line, rule = search.line, search.rule
     reach = 2.6 * search.length
     with np.errstate(all="ignore"):
+        while reach < 8 * search.length and rule.attempt(line, reach).verdict == "accepted":
+            reach *= 1.5
         samples = [rule.attempt(line, reach * i / 160) for i in range(1, 161)]
     lowest = min((trial.value for trial in samples if trial.value is not None), default=line.value)
     depth = max(line.value - lowest, 1e-9 * abs(line.value), 1e-300)

@@ -30,7 +30,7 @@ def bounded(parts: Separable, region: Polyhedron, box: Box, inside: Array) -> Re
     outcome = linear_program(slopes, region.with_rows(np.vstack([-units, units]), offsets)).minimise(inside)
     heights = slopes * outcome.x + intercepts
     gaps = {j: parts.height(j, outcome.x[j]) - heights[j] for j in box}
-    return Rectangle(box, outcome, sum(heights), parts.value(list(outcome.x)), gaps)
+    return Rectangle(box, outcome, Fraction(heights.sum()), parts.value(list(outcome.x)), gaps)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +56,7 @@ class Tree:
     @cached_property
     def open(self) -> list[int]:
         """The rectangles that may still hold a better point."""
-        level = self.best.value - Fraction(self.tolerance) * max(1, abs(self.best.value))
+        level = self.best.value - Fraction(self.tolerance) * max(Fraction(1), abs(self.best.value))
         return [number for number in self.leaves if self.rectangles[number].bound < level]
 
     def split(self, number: int, j: int) -> "Tree":

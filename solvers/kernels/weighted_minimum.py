@@ -14,6 +14,7 @@ from solvers.problems.nonlinear_function import Array
 Shaping: TypeAlias = Callable[[Array], tuple[float, Array, Array]]
 
 _MOST_STEPS = 150
+_MOST_IDLE_STEPS = 5  # whose gain is lost in rounding
 
 
 class Inner(NamedTuple):
@@ -39,7 +40,7 @@ def minimise(problem: NonlinearProblem, shaping: Shaping, x: Array) -> Inner | N
             slope,
         )
 
-    path, horizon = [x], 1e8 * (1 + norm(x))
+    path, horizon, idle = [x], 1e8 * (1 + norm(x)), 0
     for _ in range(_MOST_STEPS):
         _, first, second = shaping(problem.residuals(x))
         normals, slope = problem.jacobian(x), gradient(x)
@@ -56,7 +57,8 @@ def minimise(problem: NonlinearProblem, shaping: Shaping, x: Array) -> Inner | N
             reached = x + search(line(x, step, promised), Rule("armijo"), scale).length * step
         except Ending:
             break
-        if norm(reached - x) <= 1e-16 * norm(x):
+        idle += total(x) - total(reached) <= 1e-14 * abs(total(x))
+        if idle > _MOST_IDLE_STEPS or norm(reached - x) <= 1e-16 * norm(x):
             break
         path.append(x := reached)
         if norm(x) > horizon or total(x) < -1e100:

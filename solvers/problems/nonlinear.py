@@ -79,7 +79,7 @@ class NonlinearProblem(Problem):
     notes: Sequence[Message] = ()
 
     @cached_property
-    def kind(self) -> str:  # type: ignore[override]
+    def kind(self) -> str:
         if self.objective is None:
             return "equation"
         if not self.conditions:

@@ -88,7 +88,7 @@ class ActiveSet(Method[NonlinearProblem, State]):
 
     def adopt(self, state: State, answers: Mapping[str, Number]) -> State:
         def own(prefix: str, names: Sequence[str], right: Array) -> Array:
-            given = (answers.get(f"{prefix}:{name}") for name in names)
+            given = (answers.get(f"{prefix}|{name}") for name in names)
             return exact([a if isinstance(a, Fraction) else b for a, b in zip(given, right, strict=True)])
 
         if state.contradiction is not None:

@@ -10,7 +10,7 @@ from solvers.core.errors import Unsuitable
 from solvers.core.figures import Figure
 from solvers.core.method import Method
 from solvers.core.moves import BY_RULE, Move, Standing, Verdict
-from solvers.core.notation import Message, Var
+from solvers.core.notation import Message, Value, Var
 from solvers.core.numbers import Number, all_minima
 from solvers.core.options import Option, Options
 from solvers.core.result import Result
@@ -36,8 +36,8 @@ class State:
     ending: Result | None = None
 
 
-def _unsuitable(key: str, **values: object) -> Unsuitable:
-    return Unsuitable(Message(f"constrained.concave.{key}", **values), offers=["kkt", "sqp"])  # type: ignore[arg-type]
+def _unsuitable(key: str, **values: Value) -> Unsuitable:
+    return Unsuitable(Message(f"constrained.concave.{key}", **values), offers=["kkt", "sqp"])
 
 
 class ConcaveBranchAndBound(Method[NonlinearProblem, State]):
@@ -126,7 +126,10 @@ class ConcaveBranchAndBound(Method[NonlinearProblem, State]):
             return state
         rectangles = list(tree.rectangles)
         for number in view.newest(tree):
-            if isinstance(bound := answers.get(f"bound:{number}"), Fraction | float) and abs(bound) < 1e100:
+            if (
+                isinstance(bound := answers.get(f"R{number}|bound"), Fraction | float)
+                and -1e100 < bound < 1e100
+            ):
                 rectangles[number] = replace(rectangles[number], bound=state.problem.sign * Fraction(bound))
         return replace(state, tree=replace(tree, rectangles=tuple(rectangles)))
 
@@ -173,7 +176,7 @@ class ConcaveBranchAndBound(Method[NonlinearProblem, State]):
             {number: list(tree.rectangles[number].outcome.multipliers[:rows]) for number in tree.leaves},
             tree.tolerance,
         )
-        conclusion = [
+        conclusion: list[Block] = [
             statement.answer(problem, values, objective),
             Notice(Message("constrained.concave.global"), "good"),
         ]

@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from solvers.core.figures import Curve, Dot
+from solvers.core.figures import XY, Curve, Dot, Plot
 from solvers.core.notation import Message, Value
 from solvers.core.options import Option, Options
 from solvers.kernels.float_algebra import positive_definite
 from solvers.kernels.iteration import Ending, State, Stride, matrix, norm, vector
+from solvers.kernels.landscape import Frame
 from solvers.methods.nonlinear.shared.iterative import COMMON, Iterative
 from solvers.methods.nonlinear.shared.statement import HESSIAN
 from solvers.problems.nonlinear import NonlinearProblem
@@ -48,13 +50,29 @@ class Dogleg(Iterative[float]):
             Message(f"descent.dogleg.{change if accepted else 'reject'}", radius=new_radius),
         ]
         facts: list[tuple[Value, Value]] = [(_RADIUS, radius), (Message("descent.ratio"), ratio)]
-        legend = [("guide", Message("descent.trust-region")), ("series-2", Message("descent.dogleg-path"))]
+        legend = [("guide", Message("descent.last-region")), ("series-1", Message("descent.dogleg-path"))]
         shapes = _shapes(x, radius, corners, None if accepted else step) if len(x) == 2 else []
         to = x + step if accepted else x
         return Stride(to, says, step, float(accepted), None, new_radius, facts, shapes=shapes, legend=legend)
 
     def facts(self, state: State[float]) -> Sequence[tuple[Value, Value]]:
         return [(HESSIAN, matrix(state.hessian)), (_RADIUS, state.memory)]
+
+    def picture(self, state: State[float], frame: Frame) -> Plot:
+        plot = super().picture(state, frame)
+        if len(state.x) != 2:
+            return plot
+        shapes = [Curve(_circle(state.x, state.memory), "series-4"), *plot.shapes]
+        return replace(
+            plot, shapes=shapes, legend=[("series-4", Message("descent.trust-region")), *plot.legend]
+        )
+
+
+def _circle(centre: Array, radius: float) -> list[XY]:
+    x, y = centre.tolist()
+    return [
+        (x + radius * math.cos(angle), y + radius * math.sin(angle)) for angle in np.linspace(0, math.tau, 73)
+    ]
 
 
 def _dogleg(g: Array, hessian: Array, radius: float) -> tuple[str, Array, list[Array]]:
@@ -91,16 +109,13 @@ def _shapes(x: Array, radius: float, corners: Sequence[Array], refused: Array | 
     def place(offset: Sequence[float] | Array) -> tuple[float, float]:
         return float(x[0] + offset[0]), float(x[1] + offset[1])
 
-    circle = [
-        place((radius * math.cos(angle), radius * math.sin(angle))) for angle in np.linspace(0, math.tau, 73)
-    ]
     shapes: list[Curve | Dot] = [
-        Curve(circle, "guide"),
-        Curve([place((0, 0)), *map(place, corners)], "series-2"),
+        Curve(_circle(x, radius), "guide"),
+        Curve([place((0, 0)), *map(place, corners)], "series-1"),
     ]
     if len(corners) == 2:
         names = Message("descent.cauchy-point"), Message("descent.newton-point")
-        shapes += [Dot(place(corner), "series-2", name) for corner, name in zip(corners, names, strict=True)]
+        shapes += [Dot(place(corner), "series-1", name) for corner, name in zip(corners, names, strict=True)]
     return (
         shapes
         if refused is None

@@ -39,7 +39,10 @@ class InteriorPoint(Constrained):
         problem, x, old = state.problem, state.x, state.memory
         assert old.slacks is not None
         slacks, bounded, weight = old.slacks, ~problem.equalities, _weight(state)
-        step, slack_step, dual_step, shift = _newton_step(state, weight)
+        try:
+            step, slack_step, dual_step, shift = _newton_step(state, weight)
+        except np.linalg.LinAlgError:
+            raise stuck(state) from None
         fraction = state.options.real("fraction")
         longest = _to_boundary(slacks[bounded], slack_step[bounded], fraction)
         dual_length = _to_boundary(old.multipliers[bounded], dual_step[bounded], fraction)

@@ -188,7 +188,7 @@ class Kkt(Stepper[NonlinearProblem, State]):
         problem = state.problem
         if is_linear_system(problem):
             result = exact_results.kkt_result(problem, Quadratic.of(problem), best.x, best.multipliers)
-            conclusion = [block for block in result.conclusion if not isinstance(block, Offer)]
+            conclusion: list[Block] = [block for block in result.conclusion if not isinstance(block, Offer)]
         else:
             result = kkt_view.kkt_result(problem, best.x, best.multipliers, best.value, 1e-6)
             conclusion = list(result.conclusion)

@@ -23,7 +23,7 @@ class Elimination(Derivation):
         sheet.stage("equations", Message("quadratic.next.eliminate", names=variables(eliminated)))
 
         columns: dict[str, Value] = {"1": Message("quadratic.constant"), **kept}
-        own = sheet.ask("solved", np.column_stack([x[basic], basis[basic]]), eliminated, columns)
+        own = sheet.ask("", np.column_stack([x[basic], basis[basic]]), eliminated, columns)
         x[basic], basis[basic] = own[:, 0], own[:, 1:]
         sheet.shown += [
             Formula(Var(names[j]), "=", Sum(list(zip(basis[j], kept.values(), strict=True)), x[j]))
@@ -35,7 +35,7 @@ class Elimination(Derivation):
         partials: dict[str, Value] = {
             name: Formula("∂", F, "/", "∂", symbol) for name, symbol in kept.items()
         }
-        own = sheet.ask("partial", reduced, partials, {**kept, "1": columns["1"]})
+        own = sheet.ask("∂", reduced, partials, {**kept, "1": columns["1"]})
         hessian, gradient = (own[:, :-1] + own[:, :-1].T) / 2, own[:, -1]
         sheet.shown.insert(
             0, Formula(F, "=", _polynomial(hessian, gradient, qp.value(x), list(kept.values())))

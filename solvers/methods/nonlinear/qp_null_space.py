@@ -18,7 +18,7 @@ class NullSpace(Derivation):
         choice = Message("quadratic.next.basis", names=variables(names[j] for j in free))
         sheet.stage("equations", choice if free else Message("quadratic.reduced.nothing-free"))
 
-        x = sheet.ask_point(x, numbered("x", 0), "particular")
+        x = sheet.ask_point(x, numbered("x", 0), "x0")
         columns: dict[str, Value] = {names[j]: Var(f"z{number}") for number, j in enumerate(free, 1)}
         basis = sheet.ask("Z", basis.T, columns, dict(zip(names, variables(names), strict=True))).T
         sheet.stage("basis", Message("quadratic.next.project"))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from solvers.core.figures import Plot
 from solvers.core.moves import Advance, Move
 from solvers.core.notation import Factor, Formula, Message, Over, Scripted, Value, Var, variables
-from solvers.core.step import Beside, Notice, Pick, Step
+from solvers.core.step import Beside, Block, Notice, Pick, Step
 from solvers.core.tables import Cell, Table, table
 from solvers.kernels.iteration import numbered, vector
 from solvers.kernels.landscape import frame_around, landscape, restartable
@@ -34,14 +34,14 @@ def describe(state: State, choices: Sequence[Move]) -> Step:
         working=members,
         objective=Formula(Var(state.problem.name), "=", state.problem.sign * state.qp.value(state.x)),
     )
-    blocks = [summary, Beside([[_vectors(state, k)], [_constraints(state, move)]])]
+    blocks: list[Block] = [summary, Beside([[_vectors(state, k)], [_constraints(state, move)]])]
     return Step(title, _says(state, choices), blocks, data, _pick(state) if choices else None, state.recap)
 
 
 def _vectors(state: State, k: int) -> Table:
     def row(label: Value, entries: Array, prefix: str, asked: bool) -> list[Value | Cell]:
         pairs = zip(state.problem.variables, entries, strict=True)
-        return [label, *(Cell(value, key=f"{prefix}:{name}" if asked else None) for name, value in pairs)]
+        return [label, *(Cell(value, key=f"{prefix}|{name}" if asked else None) for name, value in pairs)]
 
     dropped = isinstance(state.last, Drop)
     rows = [
@@ -62,7 +62,7 @@ def _constraints(state: State, move: Move | None) -> Table:
         cells: list[Cell | None] = [None] * (1 if still else 2)
         if still and held:
             cells = [
-                Cell(state.multipliers[i], marks, move=Drop(name), key=f"λ:{name}" if state.last else None)
+                Cell(state.multipliers[i], marks, move=Drop(name), key=f"λ|{name}" if state.last else None)
             ]
         elif i in state.ratios and not still:
             cells = [Cell(rates[i]), Cell(state.ratios[i], marks, Over(-value, Factor(rates[i])), Add(name))]
@@ -70,7 +70,7 @@ def _constraints(state: State, move: Move | None) -> Table:
             cells = [Cell(rates[i]), Cell("—", ("muted",), move=Add(name))]
         rows.append([Var(name), value, "✓" if held else None, *cells])
     rate = Formula(Scripted(Var("a"), sup="T"), Var("p"))
-    header = [Message("constrained.constraint"), Message("constrained.value"), Var("W")]
+    header: list[Value] = [Message("constrained.constraint"), Message("constrained.value"), Var("W")]
     return table(None, [*header, *([Var("λ")] if still else [rate, Message("quadratic.ratio")])], rows)
 
 

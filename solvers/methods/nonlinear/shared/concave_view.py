@@ -75,7 +75,7 @@ def describe(tree: Tree, move: Move | None) -> Step:
         rectangle, is_open = tree.rectangles[place], place in tree.open
         sides = [Formula("[", tuple(number(tree, end) for end in rectangle.box[j]), "]") for j in curved]
         chosen = isinstance(move, Split) and move.rectangle == place
-        key = f"bound:{place}" if place in fresh and tree.splits else None
+        key = f"R{place}|bound" if place in fresh and tree.splits else None
         bound = Cell(stated(tree, rectangle.bound), ("best",) * chosen, key=key)
         standing = Cell(
             Message("constrained.concave.open" if is_open else "constrained.concave.pruned"),
@@ -92,7 +92,7 @@ def describe(tree: Tree, move: Move | None) -> Step:
         Message("constrained.standing"),
     ]
     blocks: list[Block] = [_chords(tree, place) for place in fresh]
-    blocks += [table(None, header, rows)]  # type: ignore[arg-type]
+    blocks += [table(None, header, rows)]
     blocks.append(
         Message("constrained.concave.incumbent", point=_point(tree, best), value=stated(tree, best.value))
     )
@@ -165,7 +165,8 @@ def _map(tree: Tree) -> Plot:
         shapes.append(Dot((float(rectangle.outcome.x[0]), float(rectangle.outcome.x[1])), "vertex"))
     legend = [("series-2", Message("constrained.concave.rectangle"))]
     legend += [("removed", Message("constrained.concave.pruned"))] * (len(tree.open) < len(tree.leaves))
-    return landscape(tree.problem, frame, [tree.best.outcome.x], None, shapes, legend)
+    x, y = map(float, tree.best.outcome.x)
+    return landscape(tree.problem, frame, [], None, [*shapes, Dot((x, y), "current")], legend)
 
 
 def _diagram(tree: Tree) -> Diagram:

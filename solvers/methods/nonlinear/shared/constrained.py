@@ -13,7 +13,6 @@ from solvers.core.step import Block, Step
 from solvers.core.tables import Cell, table
 from solvers.kernels.float_algebra import least_squares_multipliers
 from solvers.kernels.iteration import Ending, State, try_method
-from solvers.methods.nonlinear.shared import iterative_view
 from solvers.methods.nonlinear.shared.iterative import Iterative
 from solvers.problems.nonlinear import NonlinearProblem
 from solvers.problems.nonlinear_function import Array
@@ -49,7 +48,7 @@ class Constrained(Iterative[Duals]):
         return max(kkt_residuals(state.problem, state.x, self.multipliers(state)))
 
     def arrival(self, state: State[Duals]) -> Message:
-        return Message("constrained.converged", tolerance=iterative_view.tolerance(state))
+        return Message("constrained.converged", tolerance=state.options.real("tolerance"))
 
     def tables(self, state: State[Duals]) -> Sequence[Block]:
         problem, tolerance, slacks = state.problem, state.options.real("tolerance"), state.memory.slacks
@@ -63,7 +62,7 @@ class Constrained(Iterative[Duals]):
             slack = [] if slacks is None else [None if row.relation == "=" else float(slacks[place])]
             verdict = Cell(Message(f"constrained.{standing}"), ("bad",) * broken)
             rows.append([Var(row.name), value + 0, *slack, multiplier + 0, verdict])
-        header = [
+        header: list[Value] = [
             Message("constrained.constraint"),
             Message("constrained.value"),
             *[Var("s")] * (slacks is not None),

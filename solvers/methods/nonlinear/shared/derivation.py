@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -14,6 +15,7 @@ from solvers.core.numbers import Number
 from solvers.core.options import Options
 from solvers.core.result import Result
 from solvers.core.step import Block, Notice, Step
+from solvers.core.tableau_view import cell_key
 from solvers.core.tables import Cell, table
 from solvers.kernels.exact_algebra import echelon, exact, solve_any, zeros
 from solvers.kernels.landscape import frame_around, landscape
@@ -51,7 +53,7 @@ class Sheet:
         self, prefix: str, numbers: Array, rows: Mapping[str, Value], columns: Mapping[str, Value]
     ) -> Array:
         """Shows a table of numbers that a student can be asked for, and returns the ones to go on with."""
-        keys = [[":".join(filter(None, (prefix, row, column))) for column in columns] for row in rows]
+        keys = [[cell_key(f"{prefix} {row}".strip(), column) for column in columns] for row in rows]
         own = exact(numbers).reshape(len(rows), len(columns))
         body: list[list[Value | Cell]] = []
         for i, label in enumerate(rows.values()):
@@ -120,10 +122,8 @@ class State:
             return sheet.steps
         if spare := [i for i in range(len(region.offsets)) if i not in sheet.rows]:
             sheet.shown.append(Message("quadratic.redundant", names=exact_results.named(self.problem, spare)))
-        try:
+        with suppress(NoMinimum):
             self.method.derive(sheet)
-        except NoMinimum:
-            return sheet.steps
         return sheet.steps
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
 
@@ -118,7 +118,9 @@ class Iterative(FloatStepper[NonlinearProblem, State[M]]):
             return replace(state, ending=ending.with_traceback(None))
 
     def _check_endings(self, state: State[M]) -> None:
-        if norm(state.x) > state.horizon or state.value < -1e250:
+        # One long leap proves nothing: Newton's method often comes back from it.
+        fleeing = state.before is not None and norm(state.x) > norm(state.before.x) > state.horizon
+        if fleeing or state.value < -1e250:
             raise Ending("diverged", Message("nonlinear.diverged"))
         if self.converged(state):
             raise Ending("converged", self.arrival(state))
@@ -128,7 +130,9 @@ class Iterative(FloatStepper[NonlinearProblem, State[M]]):
             raise Ending("iteration-limit", cause or Message("nonlinear.iteration-limit", most=most))
 
     def arrival(self, state: State[M]) -> Message:
-        return Message("nonlinear.converged", error=self.error(state), tolerance=view.tolerance(state))
+        return Message(
+            "nonlinear.converged", error=self.error(state), tolerance=state.options.real("tolerance")
+        )
 
     def _arrive(self, before: State[M], stride: Stride, x: Array, memory: M) -> State[M]:
 
@@ -168,7 +172,7 @@ class Iterative(FloatStepper[NonlinearProblem, State[M]]):
     def adopt(self, state: State[M], answers: Mapping[str, Number]) -> State[M]:
         given = (answers.get(view.key(name)) for name in state.problem.variables)
         point = tuple(
-            own if value is None or isinstance(value, BigM) or not abs(value) < 1e100 else float(value)
+            own if value is None or isinstance(value, BigM) or not -1e100 < value < 1e100 else float(value)
             for value, own in zip(given, self.point(state), strict=True)
         )
         return state if point == self.point(state) else self.moved_to(state, point)
@@ -290,5 +294,5 @@ class Iterative(FloatStepper[NonlinearProblem, State[M]]):
         return [*figures, error_plot(series, ahead, max(len(visits) - 1, state.k))]
 
 
-def slip_answers(problem: NonlinearProblem, point: Any) -> dict[str, float | Fraction]:
+def slip_answers(problem: NonlinearProblem, point: Array) -> dict[str, float | Fraction]:
     return {view.key(name): value for name, value in zip(problem.variables, point.tolist(), strict=True)}

@@ -22,11 +22,7 @@ _LONGEST_CYCLE = 8
 
 
 def key(name: str) -> str:
-    return f"x:{name}"
-
-
-def tolerance(state: State[Any]) -> Value:
-    return state.options.real("tolerance")
+    return f"x|{name}"
 
 
 def period(state: State[Any]) -> int:
@@ -56,42 +52,49 @@ def blocks(
     error_name: Value,
     exact: bool,
 ) -> list[Block]:
-    here: list[Block] = [_point_table(state, visit, exact)]
+    here: list[Block] = [_point(state, visit, exact)]
     shown: list[Any] = [
         [facts_table(Message("nonlinear.here"), facts)] if facts else [],
         list(tables),
         _last_move(state),
     ]
     own, more, last_move = in_fractions(shown) if exact else shown
-    found: list[Block] = [Beside([here + own, *([more] if more else [])]), *last_move]
+    found: list[Block] = [*here, Beside([[part] for part in (*own, *more, *last_move)])]
     if state.k:
         found.append(Panel(Message("nonlinear.history"), [_history(state, visit, error_name)]))
     return found
 
 
-def _point_table(state: State[Any], visit: Visit, exact: bool) -> Table:
-    problem, stride, before = state.problem, state.stride, state.before
-    coordinates: list[Any] = (short_fractions(state.x) if exact else None) or (state.x + 0).tolist()
-    cells = []
-    for place, (name, value) in enumerate(zip(problem.variables, coordinates, strict=True)):
-        why = None
-        if (
-            before
-            and stride
-            and stride.direction is not None
-            and stride.length
-            and (stride.to == state.x).all()
-        ):
-            parts = [float(before.x[place]), stride.length, float(stride.direction[place])]
-            old, length, change = in_fractions(parts) if exact else parts
-            why = Formula(old, "+", length, "·", Factor(change))
-        cells.append(Cell(value, why=why, key=key(name) if state.k else None))
-    header: list[Value | None] = [None, *variables(problem.variables)]
+def _point(state: State[Any], visit: Visit, exact: bool) -> Block:
+    """The decimals are what a student is asked for, so that the tolerance applies to a fraction too."""
+    problem, label = state.problem, numbered("x", state.k)
+    names = variables(problem.variables)
+    decimals = [
+        Cell(value, why=_working(state, place, exact), key=key(name) if state.k else None)
+        for place, (name, value) in enumerate(zip(problem.variables, (state.x + 0).tolist(), strict=True))
+    ]
+    header, tail = [None, *names], []
     if problem.objective:
         header.append(Var(problem.name))
         objective = Message("nonlinear.undefined") if visit.objective is None else visit.objective
-        cells.append(Cell(in_fractions(objective) if exact else objective, ("rule",)))
-    return table(None, header, [[numbered("x", state.k), *cells]])
+        tail.append(Cell(in_fractions(objective) if exact else objective, ("rule",)))
+    fractions = short_fractions(state.x) if exact else None
+    if fractions is None or all(value.denominator == 1 for value in fractions):
+        return table(None, header, [[label, *decimals, *tail]])
+    cells = [Cell(value, why=cell.why) for value, cell in zip(fractions, decimals, strict=True)]
+    rounded = table(None, [None, *names], [[Formula(label, "≈"), *decimals]])
+    return Beside([[table(None, header, [[label, *cells, *tail]])], [rounded]])
+
+
+def _working(state: State[Any], place: int, exact: bool) -> "Value | None":
+    stride, before = state.stride, state.before
+    if not (before and stride and stride.direction is not None and stride.length):
+        return None
+    if not np.allclose(stride.to, state.x, rtol=1e-12, atol=1e-12):
+        return None  # a student's own point
+    parts = [float(before.x[place]), stride.length, float(stride.direction[place])]
+    old, length, change = in_fractions(parts) if exact else parts
+    return Formula(old, "+", length, "·", Factor(change))
 
 
 def _last_move(state: State[Any]) -> list[Block]:
@@ -100,11 +103,12 @@ def _last_move(state: State[Any]) -> list[Block]:
     facts = list(stride.facts)
     if stride.direction is not None:
         facts.append((Message("nonlinear.direction"), vector(stride.direction)))
-    if stride.length is not None:
+    if stride.search or stride.length not in (None, 0, 1):
+        assert stride.length is not None
         facts.append((Message("nonlinear.step-length"), stride.length))
     caption = Message("nonlinear.last-move", point=numbered("x", state.k - 1))
-    details = [*stride.blocks, *(trial_blocks(stride.search) if stride.search else ())]
-    return [Beside([[facts_table(caption, facts)], *([details] if details else [])])]
+    details = trial_blocks(stride.search) if stride.search else []
+    return [facts_table(caption, facts), *details]
 
 
 def _history(state: State[Any], current: Visit, error_name: Value) -> Table:

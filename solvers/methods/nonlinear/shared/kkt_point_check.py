@@ -95,7 +95,10 @@ def examine(problem: NonlinearProblem, x: Array, tolerance: float) -> PointTest:
         )
 
     def failed(finding: str, steps: list[Step], reason: Message, proof: NoKktPoint) -> PointTest:
-        conclusion = [statement.answer(problem, values, problem.sign * objective), Notice(reason)]
+        conclusion: list[Block] = [
+            statement.answer(problem, values, problem.sign * objective),
+            Notice(reason),
+        ]
         extras = {"fritz_john": [0.0, *proof.fritz_john]} if proof.fritz_john else {}
         return tested(
             finding, steps, Result("done", problem.sign * objective, values, proof, conclusion, extras)
@@ -139,7 +142,7 @@ def _feasibility(
     rows: list[list[Value | Cell]] = []
     for i, (row, value) in enumerate(zip(problem.conditions, residuals.tolist(), strict=True)):
         standing = "violated" if violated[i] else "active" if active[i] else "slack"
-        rows.append([Var(row.name), Cell(value + 0, key=f"c:{row.name}"), Message(f"constrained.{standing}")])
+        rows.append([Var(row.name), Cell(value + 0, key=f"{row.name}|c"), Message(f"constrained.{standing}")])
     header = [Message(f"constrained.{name}") for name in ("constraint", "value", "standing")]
     says = Message("constrained.test.infeasible", names=named(problem, np.flatnonzero(violated)))
     says = says if violated.any() else Message("constrained.test.feasible")

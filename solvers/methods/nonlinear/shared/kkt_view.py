@@ -102,11 +102,11 @@ def case(problem: NonlinearProblem, number: int, count: int, active: Sequence[in
     rows = []
     for one in solved.candidates:
         cells = [
-            _number(v, f"x:{name}" if alone else None)
+            _number(v, f"x|{name}" if alone else None)
             for name, v in zip(problem.variables, one.x.tolist(), strict=True)
         ]
         weights = one.multipliers.tolist()
-        cells += [_number(weights[i], f"λ:{problem.conditions[i].name}" if alone else None) for i in active]
+        cells += [_number(weights[i], f"λ|{problem.conditions[i].name}" if alone else None) for i in active]
         rows.append(cells)
     if rows:
         blocks.append(
@@ -152,7 +152,7 @@ def comparison(
     for number, (one, nature) in enumerate(classified, 1):
         marks = ("best",) if one is best else ()
         numbers = [_number(value, marks=marks) for value in (*one.x.tolist(), problem.sign * one.value)]
-        eigenvalues = tuple(round(value, 9) + 0 for value in nature.eigenvalues) or "—"
+        eigenvalues = statement.curvatures(nature) or "—"
         kind = Message(f"nonlinear.type.{statement.point_type(problem, nature)}")
         rows.append([Var(f"P{number}"), *numbers, eigenvalues, kind])
     header = [

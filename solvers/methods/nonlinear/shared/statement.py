@@ -97,12 +97,18 @@ def point_type(problem: NonlinearProblem, nature: Nature) -> str:
     return nature.kind.replace("minimum", "maximum") if problem.sense == "max" else nature.kind
 
 
+def curvatures(nature: Nature) -> tuple[float, ...]:
+    """The eigenvalues, with 0 for what is only rounding."""
+    noise = 1e-13 * max([1.0, *map(abs, nature.eigenvalues)])
+    return tuple(value if abs(value) > noise else 0.0 for value in nature.eigenvalues)
+
+
 def verdict(problem: NonlinearProblem, nature: Nature) -> list[Message | Notice]:
     """The evidence of the second-order conditions, and what follows from it."""
     said: list[Message | Notice] = []
     if nature.eigenvalues:
         key = "nonlinear.eigenvalues-along" if problem.c else "nonlinear.eigenvalues"
-        said.append(Message(key, values=tuple(float(f"{value:.12g}") for value in nature.eigenvalues)))
+        said.append(Message(key, values=curvatures(nature)))
     elif nature.kind == "local-minimum":
         said.append(Message("nonlinear.pinned"))
     found = nature.kind in ("global-minimum", "local-minimum")
@@ -130,4 +136,4 @@ def multiplier_extras(problem: NonlinearProblem, multipliers: Sequence[Any]) -> 
 
 
 def facts_table(caption: "Value | None", facts: Sequence[tuple[Value, Value]]) -> Table:
-    return Table(caption, [], [[Cell(name, header=True), Cell(value)] for name, value in facts])
+    return Table(caption, [], [[Cell(name, header=True), Cell(value)] for name, value in facts], look="facts")
