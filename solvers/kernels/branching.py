@@ -19,6 +19,8 @@ VARIABLE_RULES = ("most-fractional", "first", "largest-fraction")
 
 # After this many branches the same way on one variable, a path may be running off along an open region.
 DRIFT = 3
+# Past this many nodes nobody follows the tree by hand, so rounded bounds and splits on rows always count.
+PATIENCE = 100
 
 Fate = Literal["open", "branched", "infeasible", "incumbent", "integer", "pruned"]
 
@@ -82,23 +84,29 @@ class Search:
     def step(self) -> Fraction:
         return spacing(self.program, self.program.objective.coefficients)
 
-    def bound(self, node: Node) -> Fraction:
+    @property
+    def rounds(self) -> bool:
+        """Whether a bound is rounded before it is held against the incumbent."""
+        return bool(self.step) and (self.rules.rounded or len(self.nodes) > PATIENCE)
+
+    def bound(self, node: Node, rounded: bool = False) -> Fraction:
         """The best that a feasible node can hold."""
         assert node.value is not None
         goal = self.program.objective
-        if not self.rules.rounded:
+        if not (rounded or self.rules.rounded):
             return node.value
         return goal.constant + goal.direction * round_down(
             goal.direction * (node.value - goal.constant), self.step
         )
 
-    def promise(self, node: Node) -> Fraction:
+    def promise(self, node: Node, rounded: bool = False) -> Fraction:
         """The bound, signed so that more is better."""
-        return self.bound(node) if self.program.objective.direction > 0 else -self.bound(node)
+        bound = self.bound(node, rounded)
+        return bound if self.program.objective.direction > 0 else -bound
 
     def beats_incumbent(self, node: Node) -> bool:
         known = self.incumbent
-        return known is None or self.promise(node) > self.program.objective.direction * known
+        return known is None or self.promise(node, self.rounds) > self.program.objective.direction * known
 
     def best_bound(self) -> Fraction | None:
         """No solution is better than this."""
@@ -121,7 +129,8 @@ class Search:
             if not node.fractional and search.beats_incumbent(node):
                 search = replace(search, best=node.index)
         fresh = [node.index for node in feasible if node.fractional]
-        doubtful = [*self.open, *fresh] if search.best != self.best else fresh
+        stricter = search.best != self.best or 0 < len(self.nodes) - PATIENCE <= 2
+        doubtful = [*self.open, *fresh] if stricter else fresh
         closed = tuple(index for index in doubtful if not search.beats_incumbent(self.nodes[index]))
         return replace(search, open=tuple(i for i in (*self.open, *fresh) if i not in closed), closed=closed)
 
@@ -168,7 +177,8 @@ class Search:
         """A row to branch on where variables could be branched on for ever, as in 2x − 2y = 1."""
         added = node.relaxation.added
         ways = [(*row.coefficients, row.relation) for row in added]
-        if not added or ways.count(ways[-1]) < DRIFT or not _open_region(self.program):
+        drifting = bool(added) and ways.count(ways[-1]) >= DRIFT
+        if len(self.nodes) <= PATIENCE and not (drifting and _open_region(self.program)):
             return None
         tight = {r.name for r in self.program.constraints if evaluate(r.coefficients, node.point) == r.rhs}
         rows = [

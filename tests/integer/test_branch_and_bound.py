@@ -46,6 +46,18 @@ def test_a_strip_without_lattice_points_is_split_along_its_row():
     assert isinstance(run.moves[-1], BranchOnRow)
 
 
+def test_a_large_box_with_an_unreachable_right_side_does_not_exhaust_the_nodes():
+    game, run = play("max w; 2w + 6x - 4y + 8z = 41; w <= 40; x <= 40; y <= 40; z <= 40; w, x, y, z integer")
+    assert run.result.status == "infeasible"
+    assert game.verified(run.result)
+
+
+def test_an_optimal_ray_with_no_lattice_point_is_left_by_rounding_the_bound():
+    game, run = play("max 3x + 4y + 6z; 6x - 2y + 3z <= 9; 2x + 6y + 7z <= 12; z free; x, y, z integer")
+    assert (run.result.status, run.result.objective) == ("optimal", 11)
+    assert game.verified(run.result)
+
+
 def test_wrong_branches_are_named():
     game, run = play(TABLES)
     state = list(run.states())[1]

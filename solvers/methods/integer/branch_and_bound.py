@@ -97,7 +97,10 @@ class BranchAndBound(Method[LinearProgram, State]):
             return verdict(Standing.IMPOSSIBLE, "node-limit")
         if fate != "open":
             return verdict(
-                Standing.UNWISE, "node-pruned", bound=search.bound(node), incumbent=search.incumbent or 0
+                Standing.UNWISE,
+                "node-pruned",
+                bound=search.bound(node, search.rounds),
+                incumbent=search.incumbent or 0,
             )
         if node not in (usual := search.next_nodes()):
             return verdict(Standing.LEGAL, "other-node", usual=usual[0].index + 1)

@@ -86,9 +86,7 @@ def recap(problem: LinearProgram, search: Search) -> Iterator[Message]:
         yield Message(f"integer.recap.{'open' if fate == 'pruned' else fate}", **values)
     if search.closed and search.incumbent is not None:
         closed = tuple(index + 1 for index in search.closed[:LISTED_NODES])
-        key = (
-            "integer.recap.pruned-rounded" if search.rules.rounded and search.step else "integer.recap.pruned"
-        )
+        key = "integer.recap.pruned-rounded" if search.rounds else "integer.recap.pruned"
         yield Message(key, nodes=closed, count=len(closed), incumbent=search.incumbent)
 
 
