@@ -13,6 +13,7 @@ from fastapi.responses import HTMLResponse, RedirectResponse
 from markupsafe import Markup
 
 from app.services.context import Services
+from app.store.people import Person
 from app.web.templates import environment
 from solvers.core.notation import Message, Value
 from solvers.rendering.catalogue import LANGUAGES
@@ -24,6 +25,7 @@ from solvers.rendering.text_writer import plain
 R = TypeVar("R", bound=Response)
 
 OWNER_COOKIE = "pivotlab"
+LOGIN_COOKIE = "pivotlab-login"
 PREFERENCE_COOKIE = "pivotlab-view"
 COOKIE_SECONDS = 400 * 24 * 3600  # the longest that browsers keep one
 
@@ -49,6 +51,31 @@ class Visitor:
             "hx-request" in request.headers and "hx-history-restore-request" not in request.headers
         )
         self._new_token: str | None = None
+        self._defaults: dict[str, str] = {}
+
+    @property
+    def user(self) -> Person | None:
+        """Who is signed in. The guard has looked them up."""
+        person: Person | None = getattr(self.request.state, "user", None)
+        return person
+
+    @property
+    def arrived(self) -> float:
+        """When the last byte of the request came, before it waited for anything."""
+        moment: float = self.request.state.arrived
+        return moment
+
+    @cached_property
+    def csrf(self) -> str:
+        """For the field `csrf` of a form. Only the holder of the cookie can know it."""
+        secret = self.request.cookies[LOGIN_COOKIE] if self.user else self.owner
+        return sha256(f"csrf {secret}".encode()).hexdigest()[:32]
+
+    def prefer(self, **defaults: str) -> None:
+        """Sets defaults, such as a course's layout. What the visitor chose still wins."""
+        self._defaults = known_preferences(defaults)
+        for name in ("preferences", "style"):
+            vars(self).pop(name, None)
 
     @cached_property
     def owner(self) -> str:
@@ -68,7 +95,8 @@ class Visitor:
     def preferences(self) -> dict[str, str]:
         asked = re.findall(r"(?:^|,)\s*([a-z]+)", self.request.headers.get("accept-language", "").lower())
         language = next((code for code in asked if code in LANGUAGES), "en")
-        return {name: choices[0] for name, choices in PREFERENCES.items()} | {"lang": language} | self.chosen
+        defaults = {name: choices[0] for name, choices in PREFERENCES.items()} | self._defaults
+        return defaults | {"lang": language} | self.chosen
 
     @cached_property
     def style(self) -> Style:
@@ -117,6 +145,10 @@ class Visitor:
         response.set_cookie(
             name, value, seconds, path=self.url("/"), secure=secure, httponly=True, samesite="lax"
         )
+
+
+def current_user(visitor: Visitor) -> Person | None:
+    return visitor.user
 
 
 async def visitor_of(request: Request) -> Visitor:

@@ -1,0 +1,48 @@
+"""`pivotlab account`: what the server's operator can do with no password."""
+
+import argparse
+
+from app.cli.inputs import BadInput, Commands
+from app.cli.serve import add_storage_flags, settings_of
+
+
+def add_to(commands: Commands) -> None:
+    parser = commands.add_parser("account", help="reset a password, or export or delete a person's data")
+    parser.add_argument("action", choices=("reset", "export", "delete"))
+    parser.add_argument("login")
+    add_storage_flags(parser)
+    parser.set_defaults(run=account)
+
+
+def account(given: argparse.Namespace) -> None:
+    from pathlib import Path
+
+    from sqlalchemy.exc import SQLAlchemyError
+
+    from app.services import links, personal_data
+    from app.services.fields import folded
+    from app.store.database import Database
+    from app.store.people import people
+    from app.store.schema import upgrade
+
+    settings = settings_of(given)
+    if not settings.database and not Path(settings.data).is_dir():
+        raise BadInput(f"pivotlab: there is no data folder {settings.data}; name it with --data")
+    try:
+        database = Database(settings.database_url)
+        upgrade(database)
+        with database.writing_engine.begin() as connection:
+            if (person := people.find(connection, login=folded(given.login))) is None:
+                raise BadInput(f"pivotlab: no account has the login {given.login}")
+            if given.action == "reset":
+                path = links.make(connection, "reset", None, person_id=person.id)
+                said = f"To set a new password, open this one-time link on the server: {path}"
+            elif given.action == "export":
+                said = personal_data.as_json(personal_data.of_person(connection, person, whole=True))
+            else:
+                personal_data.erase_person(connection, person)
+                said = f"Deleted {person.login} with all their work and marks."
+        database.close()
+    except (SQLAlchemyError, OSError) as error:
+        raise BadInput(f"pivotlab: cannot open the database: {getattr(error, 'orig', error)}") from None
+    print(said)

@@ -1,0 +1,149 @@
+"""Marks across a course. However many students and assignments there are, each view is a fixed number of queries."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from statistics import fmean
+
+import sqlalchemy as sa
+from sqlalchemy import Connection
+
+from app.services.courses import members_of
+from app.services.timing import Terms
+from app.store.assignments import Assignment, arrangements, assignments, assignments_of, items
+from app.store.courses import Course, Member, members
+from app.store.coursework import Attempt, Mark, attempts, attempts_of, marks
+from app.store.people import people
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One student in one assignment."""
+
+    terms: Terms
+    made: list[Attempt]
+    mark: Mark | None
+    out_of: float
+
+    @property
+    def points(self) -> float | None:
+        return self.mark.points if self.mark else None
+
+    @property
+    def state(self) -> str:
+        if self.mark and self.mark.excused:
+            return "excused"
+        if self.points is not None:
+            return "to-mark" if self.mark and self.mark.pending else "handed-in"
+        return "in-progress" if self.made else "not-started"
+
+    @property
+    def missing(self) -> bool:
+        return self.state in ("not-started", "in-progress")
+
+
+@dataclass(frozen=True)
+class Line:
+    student: Member
+    login: str | None
+    entries: list[Entry]
+
+    @property
+    def total(self) -> float:
+        return round(sum(entry.points or 0 for entry in self.entries), 2)
+
+    @property
+    def out_of(self) -> float:
+        return round(sum(entry.out_of for entry in self.entries if entry.state != "excused"), 2)
+
+
+@dataclass(frozen=True)
+class Gradebook:
+    assignments: list[Assignment]
+    out_of: list[float]
+    lines: list[Line]
+    sections: list[str]
+
+    def mean(self, column: int) -> float | None:
+        given = [points for line in self.lines if (points := line.entries[column].points) is not None]
+        return fmean(given) if given else None
+
+    def lines_that_are(self, wanted: str) -> list[Line]:
+        """Those `missing` or `to-mark` in some assignment; else all."""
+        if wanted == "missing":
+            return [line for line in self.lines if any(entry.missing for entry in line.entries)]
+        if wanted == "to-mark":
+            return [line for line in self.lines if any(entry.state == wanted for entry in line.entries)]
+        return self.lines
+
+    def handed_in(self, column: int) -> int:
+        return sum(line.entries[column].points is not None for line in self.lines)
+
+
+def logins_of(connection: Connection, course: Course, **seat: str) -> dict[str, str | None]:
+    """By person."""
+    seated = people.c.id.in_(members.ids(column="person_id", course_id=course.id, **seat))
+    return {person.id: person.login for person in people.all(connection, seated)}
+
+
+def of_course(
+    connection: Connection, course: Course, section: str = "", only: Assignment | None = None
+) -> Gradebook:
+    """The enrolled students, in one section or all; and every assignment, or one."""
+    students = [seat for seat in members_of(connection, course.id) if seat.active and not seat.staff]
+    sections = sorted({seat.section for seat in students if seat.section})
+    shown = [seat for seat in students if section in ("", seat.section)]
+    return _read(
+        connection, course, [only] if only else assignments_of(connection, course.id), shown, sections
+    )
+
+
+def of_member(connection: Connection, course: Course, member: Member) -> list[Entry]:
+    return _read(connection, course, assignments_of(connection, course.id), [member], []).lines[0].entries
+
+
+def without_drafts(book: Gradebook) -> Gradebook:
+    """A withdrawn assignment stays as long as it holds a mark."""
+    kept = [n for n, each in enumerate(book.assignments) if each.published or book.handed_in(n)]
+    lines = [Line(line.student, line.login, [line.entries[n] for n in kept]) for line in book.lines]
+    return Gradebook(
+        [book.assignments[n] for n in kept], [book.out_of[n] for n in kept], lines, book.sections
+    )
+
+
+def _read(
+    connection: Connection,
+    course: Course,
+    chosen: list[Assignment],
+    students: list[Member],
+    sections: list[str],
+) -> Gradebook:
+    ours = assignments.ids(course_id=course.id, **({"id": chosen[0].id} if len(chosen) == 1 else {}))
+    whose = {"member_id": students[0].id} if len(students) == 1 else {}
+    totals = sa.select(items.c.assignment_id, sa.func.sum(items.c.points)).where(
+        items.c.assignment_id.in_(ours), ~items.c.void
+    )
+    out_of = {
+        key: round(total, 2) for key, total in connection.execute(totals.group_by(items.c.assignment_id))
+    }
+    given = {
+        (m.assignment_id, m.member_id): m
+        for m in marks.all(connection, marks.c.assignment_id.in_(ours), **whose)
+    }
+    arranged = {
+        (each.assignment_id, each.member_id): each
+        for each in arrangements.all(connection, arrangements.c.assignment_id.in_(ours), **whose)
+    }
+    made = defaultdict(list)
+    for attempt in attempts_of(connection, attempts.c.assignment_id.in_(ours), **whose):
+        made[attempt.assignment_id, attempt.member_id].append(attempt)
+    logins = logins_of(connection, course, **({"id": students[0].id} if whose else {}))
+
+    def entry(assignment: Assignment, student: Member) -> Entry:
+        key = assignment.id, student.id
+        terms = Terms.of(assignment, student, arranged.get(key))
+        return Entry(terms, made[key], given.get(key), out_of.get(assignment.id, 0))
+
+    lines = [
+        Line(seat, logins.get(seat.person_id), [entry(each, seat) for each in chosen]) for seat in students
+    ]
+    return Gradebook(chosen, [out_of.get(each.id, 0) for each in chosen], lines, sections)

@@ -1,0 +1,154 @@
+"""Adds up marks. Everything that can move one ends in `settle`, so the history and the listeners miss nothing."""
+
+import time
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from sqlalchemy import Connection
+
+from app.services.fields import found
+from app.services.timing import Terms
+from app.store.assignments import Assignment, Item, arrangements, assignments, items_of
+from app.store.courses import Member, members
+from app.store.coursework import (
+    Attempt,
+    Change,
+    Mark,
+    Score,
+    attempts,
+    attempts_of,
+    changes,
+    marks,
+    scores_of,
+)
+from app.store.records import new_id
+
+# Each is called inside the transaction that changes a student's mark, or the time of its release.
+on_mark_changed: list[Callable[[Connection, Member, Mark], None]] = []
+
+Scores = Mapping[tuple[str, str], Score]
+
+
+@dataclass(frozen=True)
+class Cause:
+    reason: str  # the message `gradebook.reason.REASON`
+    author: str = ""
+    comment: str = ""
+    detail: dict[str, Any] = field(default_factory=dict)
+
+
+def hold(connection: Connection, assignment_id: str) -> Assignment:
+    """Every write to an assignment's work starts here, so that they take turns on PostgreSQL as on SQLite."""
+    return found(assignments.lock(connection, id=assignment_id))
+
+
+def total_points(questions: Sequence[Item]) -> float:
+    return round(sum(item.points for item in questions if not item.void), 2)
+
+
+def question_points(assignment: Assignment, item: Item, score: Score | None) -> float:
+    if score is None:
+        return 0
+    if score.override is not None:
+        return score.override
+    return round(item.points * max(0, score.score - score.hints * assignment.hint_cost / 100), 2)
+
+
+def attempt_points(terms: Terms, attempt: Attempt, questions: Sequence[Item], scores: Scores) -> float:
+    earned = sum(
+        question_points(terms.assignment, item, scores.get((attempt.id, item.id)))
+        for item in questions
+        if not item.void
+    )
+    return round(earned * max(0, 1 - terms.days_late(attempt) * terms.assignment.late_penalty / 100), 2)
+
+
+def awaits_teacher(item: Item, score: Score | None) -> bool:
+    return bool(score and score.needs_teacher and score.revision and score.override is None and not item.void)
+
+
+def mark_of(terms: Terms, made: Sequence[Attempt], questions: Sequence[Item], scores: Scores) -> Mark:
+    handed_in = [attempt for attempt in made if attempt.handed_in_at is not None]
+    candidates = handed_in[-1:] if terms.assignment.keep == "last" else handed_in
+    counted = max(candidates, key=lambda each: attempt_points(terms, each, questions, scores), default=None)
+    points = attempt_points(terms, counted, questions, scores) if counted else None
+    arranged = terms.arrangement
+    by_hand = arranged.excused or arranged.override is not None
+    waiting = (
+        awaits_teacher(item, scores.get((each.id, item.id))) for each in candidates for item in questions
+    )
+    return Mark(
+        terms.assignment.id,
+        terms.member.id,
+        None if arranged.excused else arranged.override if by_hand else points,
+        total_points(questions),
+        counted.handed_in_at if counted else None,
+        terms.days_late(counted) if counted else 0,
+        not by_hand and any(waiting),
+        arranged.excused,
+        terms.released_at,
+    )
+
+
+@dataclass(frozen=True)
+class Ledger:
+    """All that an assignment's marks depend on, read in a fixed number of queries."""
+
+    questions: list[Item]
+    terms: list[Terms]
+    made: Mapping[str, list[Attempt]]  # by member
+    scores: Scores
+    stored: Mapping[str, Mark]  # by member
+
+    @staticmethod
+    def read(connection: Connection, assignment: Assignment, member_id: str | None = None) -> "Ledger":
+        whose = {"assignment_id": assignment.id} | ({"member_id": member_id} if member_id else {})
+        seats = members.all(
+            connection, course_id=assignment.course_id, **({"id": member_id} if member_id else {})
+        )
+        arranged = {each.member_id: each for each in arrangements.all(connection, **whose)}
+        made = defaultdict(list)
+        for attempt in attempts_of(connection, **whose):
+            made[attempt.member_id].append(attempt)
+        return Ledger(
+            items_of(connection, assignment.id),
+            [Terms.of(assignment, seat, arranged.get(seat.id)) for seat in seats],
+            made,
+            scores_of(connection, **whose),
+            {mark.member_id: mark for mark in marks.all(connection, **whose)},
+        )
+
+
+def settle(connection: Connection, assignment_id: str, cause: Cause, member_id: str | None = None) -> None:
+    """Brings deadlines and marks into line with the facts, for one student or for all.
+
+    For one student the cause always enters the history; for all, only where the mark moved.
+    """
+    ledger = Ledger.read(connection, hold(connection, assignment_id), member_id)
+    for terms in ledger.terms:
+        member, made = terms.member, ledger.made[terms.member.id]
+        for attempt in made:
+            if attempt.handed_in_at is None and attempt.ends_at != terms.end_of(attempt.started_at):
+                attempts.change(connection, attempt, ends_at=terms.end_of(attempt.started_at))
+        old, new = ledger.stored.get(member.id), mark_of(terms, made, ledger.questions, ledger.scores)
+        if member_id or (old and (old.points, old.out_of) != (new.points, new.out_of)):
+            changes.add(connection, _change(cause, old, new))
+        if new != old and (old or new.points is not None or new.excused):
+            marks.put(connection, new)
+            for listener in () if member.staff else on_mark_changed:
+                listener(connection, member, new)
+
+
+def _change(cause: Cause, old: Mark | None, new: Mark) -> Change:
+    return Change(
+        new_id(),
+        new.assignment_id,
+        new.member_id,
+        time.time(),
+        before=old.points if old else None,
+        after=new.points,
+        out_of=new.out_of,
+        **vars(cause),
+    )

@@ -1,0 +1,127 @@
+"""Everything that is stored about one person: exporting it, and deleting it."""
+
+import json
+import time
+from datetime import UTC, datetime
+from typing import Any
+
+from sqlalchemy import Connection
+
+from app.services import enrolment
+from app.services.attempts import Standing, standing_of
+from app.services.marking import history
+from app.store.assignments import assignments_of
+from app.store.courses import TEACHER, Course, Member, courses, members
+from app.store.coursework import Attempt, works
+from app.store.people import Person, identities, people
+
+
+def as_json(data: dict[str, Any]) -> str:
+    return json.dumps(data, ensure_ascii=False, indent=2)
+
+
+def _said(record: object, *names: str) -> dict[str, Any]:
+    values = {name: getattr(record, name) for name in names}
+    return {
+        name: datetime.fromtimestamp(value, UTC).isoformat()
+        if name.split("_")[-1] == "at" and value
+        else value
+        for name, value in values.items()
+    }
+
+
+def of_person(connection: Connection, person: Person, whole: bool) -> dict[str, Any]:
+    """`whole` includes what has not been released to the student."""
+    known = identities.all(connection, identities.c.kind != "browser", person_id=person.id)
+    return _said(person, "name", "login", "teacher", "administrator") | {
+        "identities": [_said(identity, "kind", "issuer", "subject") for identity in known],
+        "courses": [
+            of_member(connection, seat, whole) for seat in members.all(connection, person_id=person.id)
+        ],
+    }
+
+
+def of_member(connection: Connection, member: Member, whole: bool) -> dict[str, Any]:
+    standings = [
+        standing_of(connection, each, member) for each in assignments_of(connection, member.course_id)
+    ]
+    return {
+        "course": _said(courses.find(connection, id=member.course_id), "title", "term"),
+        **_said(member, "name", "role", "section", *enrolment.IDENTIFIERS, "extra_time", "active"),
+        "assignments": [
+            _assignment(connection, standing, whole)
+            for standing in standings
+            if standing.made or history(connection, standing.terms.assignment, member)
+        ],
+    }
+
+
+def _assignment(connection: Connection, standing: Standing, whole: bool) -> dict[str, Any]:
+    terms, now = standing.terms, time.time()
+    data = {
+        "title": terms.assignment.title,
+        "extension": _said(terms.arrangement, "due_at", "extra_attempts", "extra_minutes"),
+        "attempts": [
+            _attempt(connection, standing, attempt, whole or terms.shows_feedback(attempt, now))
+            for attempt in standing.made
+        ],
+    }
+    if standing.mark and (whole or terms.shows_marks(now)):
+        lines = history(connection, terms.assignment, terms.member)
+        data["mark"] = _said(standing.mark, "points", "out_of", "days_late", "excused")
+        data["history"] = [
+            _said(line, "at", "reason", "author", "before", "after", "out_of") for line in lines
+        ]
+        data["comment"] = terms.arrangement.comment
+    return data
+
+
+def _attempt(connection: Connection, standing: Standing, attempt: Attempt, marked: bool) -> dict[str, Any]:
+    stored = {work.item_id: work for work in works.all(connection, attempt_id=attempt.id)}
+    questions = []
+    for number, item in enumerate(standing.questions, 1):
+        if work := stored.get(item.id):
+            # The instance stays out: it may hold the answer.
+            question = {"question": number, "answers": work.answers}
+            if marked:
+                question |= {"points": standing.points(attempt, item), "comment": work.comment}
+                question["mistakes"] = [_where(mistake) for mistake in work.marking.get("mistakes", [])]
+            questions.append(question)
+    return _said(attempt, "number", "started_at", "handed_in_at") | {"questions": questions}
+
+
+def _where(mistake: dict[str, Any]) -> dict[str, Any]:
+    return {name: mistake[name] for name in ("step", "row", "column", "kind")}
+
+
+def erase_member(connection: Connection, member: Member) -> None:
+    """The seat with all its work and marks. The account goes too, if this was all that it was for."""
+    if member.role == TEACHER:
+        enrolment.keep_a_teacher(connection, member)
+    _overwrite_what_is_deleted(connection)
+    members.remove(connection, id=member.id)
+    _forget_if_unseated(connection, [member.person_id])
+
+
+def erase_course(connection: Connection, course: Course) -> None:
+    seated = [seat.person_id for seat in members.all(connection, course_id=course.id)]
+    _overwrite_what_is_deleted(connection)
+    courses.remove(connection, id=course.id)
+    _forget_if_unseated(connection, seated)
+
+
+def erase_person(connection: Connection, person: Person) -> None:
+    for seat in members.all(connection, person_id=person.id, role=TEACHER):
+        enrolment.keep_a_teacher(connection, seat)
+    _overwrite_what_is_deleted(connection)
+    people.remove(connection, id=person.id)
+
+
+def _forget_if_unseated(connection: Connection, person_ids: list[str]) -> None:
+    unseated = people.c.id.not_in(members.ids(column="person_id"))
+    people.remove(connection, people.c.id.in_(person_ids), unseated, teacher=False, administrator=False)
+
+
+def _overwrite_what_is_deleted(connection: Connection) -> None:
+    if connection.dialect.name == "sqlite":
+        connection.exec_driver_sql("PRAGMA secure_delete = ON")

@@ -1,0 +1,68 @@
+"""Brings a roster's students into a course. Importing again updates them, and never removes anyone."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from sqlalchemy import Connection
+
+from app.services import links
+from app.services.courses import members_of
+from app.services.enrolment import IDENTIFIERS, MEMBERS, Directory
+from app.services.gradebook import logins_of
+from app.services.roster_file import Listed
+from app.store.courses import STUDENT, Course, Member, courses, members
+from app.store.people import Person, people
+from app.store.records import new_id
+from solvers.core.errors import PivotlabError
+from solvers.core.notation import Message
+
+
+@dataclass(frozen=True)
+class Plan:
+    new: list[Member]
+    known: list[Member]  # as the roster now describes them
+    absent: list[Member]  # enrolled, but not on this roster
+
+
+def plan(connection: Connection, course: Course, listed: Sequence[Listed]) -> Plan:
+    seated = members_of(connection, course.id)
+    directory = Directory(seated)
+    without_ids = {seat.name: seat for seat in seated if not seat.staff and not _identified(vars(seat))}
+    new, known, rows = [], {}, {}
+    for student in listed:
+        said = student.said
+        seat = directory.find(said) or without_ids.pop(said["name"], None)
+        # Someone who joined by code may have typed their user name where the id was asked for.
+        seat = seat or directory.find({"student_id": said.get("username", "")})
+        if seat is None:
+            new.append(replace(Member(new_id(), course.id, new_id(), STUDENT, ""), **said))  # type: ignore[arg-type]
+        elif seat.id in rows:
+            raise PivotlabError(Message("courses.roster.twice", row=rows[seat.id]), student.row)
+        elif not seat.staff:
+            known[seat.id], rows[seat.id] = replace(seat, **said), student.row  # type: ignore[arg-type]
+    MEMBERS.check(len(seated) + len(new))
+    absent = [seat for seat in seated if seat.active and not seat.staff and seat.id not in known]
+    return Plan(new, list(known.values()), absent)
+
+
+def _identified(said: dict[str, str]) -> bool:
+    return any(said.get(kind) for kind in IDENTIFIERS)
+
+
+def enrol(connection: Connection, course: Course, listed: Sequence[Listed]) -> None:
+    courses.lock(connection, id=course.id)
+    planned = plan(connection, course, listed)
+    people.add(connection, *(Person(seat.person_id, seat.name) for seat in planned.new))
+    members.add(connection, *planned.new)
+    for seat in planned.known:
+        members.put(connection, seat)
+
+
+def personal_links(connection: Connection, course: Course, maker: Person) -> list[tuple[Member, str]]:
+    """A link for each student who has no account yet."""
+    logins = logins_of(connection, course)
+    return [
+        (seat, links.make(connection, "seat", maker, course_id=course.id, member_id=seat.id))
+        for seat in members_of(connection, course.id)
+        if seat.active and not seat.staff and logins[seat.person_id] is None
+    ]

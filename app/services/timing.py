@@ -1,0 +1,89 @@
+"""One student's deadlines, and what they may do and see at a given moment."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from app.services.clock import DAY
+from app.store.assignments import Arrangement, Assignment
+from app.store.courses import Member
+from app.store.coursework import Attempt
+
+
+@dataclass(frozen=True)
+class Terms:
+    """An assignment's rules with one student's extension and extra time applied."""
+
+    assignment: Assignment
+    member: Member
+    arrangement: Arrangement
+
+    @staticmethod
+    def of(assignment: Assignment, member: Member, arrangement: Arrangement | None) -> "Terms":
+        return Terms(assignment, member, arrangement or Arrangement(assignment.id, member.id))
+
+    @property
+    def minutes(self) -> int:
+        """0 where there is no time limit."""
+        limit = self.assignment.time_limit
+        return (
+            limit and math.ceil(limit * (100 + self.member.extra_time) / 100) + self.arrangement.extra_minutes
+        )
+
+    @property
+    def due_at(self) -> float | None:
+        if self.arrangement.due_at is not None or self.assignment.due_at is None:
+            return self.arrangement.due_at
+        # Extra time would be worth nothing in an exam whose window is as long as its limit.
+        return self.assignment.due_at + 60 * (self.minutes - self.assignment.time_limit)
+
+    @property
+    def closes_at(self) -> float | None:
+        return None if self.due_at is None else self.due_at + self.assignment.late_days * DAY
+
+    @property
+    def attempts(self) -> int:
+        """0 where there is no limit."""
+        return self.assignment.attempts and self.assignment.attempts + self.arrangement.extra_attempts
+
+    @property
+    def released_at(self) -> float | None:
+        """From when marks and feedback on handed-in work are shown."""
+        return {"never": None, "close": self.closes_at}.get(self.assignment.feedback, 0)
+
+    def is_open(self, now: float) -> bool:
+        """Staff may try an assignment before their students can."""
+        return self.member.staff or (self.assignment.published and now >= (self.assignment.opens_at or 0))
+
+    def is_closed(self, now: float) -> bool:
+        return self.closes_at is not None and now > self.closes_at
+
+    def end_of(self, started_at: float) -> float | None:
+        ends = (self.closes_at, started_at + 60 * self.minutes if self.minutes else None)
+        return min((end for end in ends if end is not None), default=None)
+
+    def days_late(self, attempt: Attempt) -> int:
+        return 0 if self.due_at is None else max(0, math.ceil((attempt.worked_at - self.due_at) / DAY))
+
+    def can_start(self, made: Sequence[Attempt], now: float) -> bool:
+        spare = not self.attempts or len(made) < self.attempts
+        return self.is_open(now) and not self.is_closed(now) and spare and not _any_open(made)
+
+    def shows_marks(self, now: float) -> bool:
+        return self.released_at is not None and now > self.released_at
+
+    def shows_feedback(self, attempt: Attempt, now: float) -> bool:
+        return self.assignment.feedback == "step" or (
+            attempt.handed_in_at is not None and self.shows_marks(now)
+        )
+
+    def shows_solutions(self, made: Sequence[Attempt], now: float) -> bool:
+        """Never while this student could still earn marks with them."""
+        if self.assignment.solutions == "never" or _any_open(made):
+            return False
+        used_up = self.assignment.solutions == "last-attempt" and 0 < self.attempts <= len(made)
+        return used_up or self.is_closed(now)
+
+
+def _any_open(made: Sequence[Attempt]) -> bool:
+    return any(attempt.handed_in_at is None for attempt in made)

@@ -1,0 +1,121 @@
+"""What students were asked, what they answered, and the marks given. Nothing here expires."""
+
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy import Connection
+
+from app.store.assignments import assignments
+from app.store.records import Condition, Records, belongs_to
+
+
+@dataclass(frozen=True)
+class Attempt:
+    id: str
+    assignment_id: str
+    member_id: str
+    number: int
+    started_at: float
+    worked_at: float  # the last saved answer, from which lateness counts
+    ends_at: float | None = None
+    handed_in_at: float | None = None
+    automatic: bool = False  # handed in by the clock
+
+
+@dataclass(frozen=True)
+class Score:
+    """The part of a work that a mark is added up from."""
+
+    attempt_id: str
+    item_id: str
+    score: float = 0  # the grader's, from 0 to 1
+    hints: int = 0
+    needs_teacher: bool = False
+    override: float | None = None  # points
+    comment: str = ""
+    revision: int = 0  # how many entries `answers` holds
+    finished: bool = False
+
+
+@dataclass(frozen=True)
+class Work(Score):
+    """One question of one attempt."""
+
+    seed: int = 0
+    instance: dict[str, Any] = field(default_factory=dict)
+    answers: list[dict[str, Any]] = field(default_factory=list)
+    marking: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Mark:
+    assignment_id: str
+    member_id: str
+    points: float | None  # None: nothing handed in, or excused
+    out_of: float
+    handed_in_at: float | None = None  # of the attempt that counts
+    days_late: int = 0
+    pending: bool = False  # an answer waits for the teacher
+    excused: bool = False
+    released_at: float | None = None  # from when the student may see it; None: not yet decided
+
+
+@dataclass(frozen=True)
+class Change:
+    """A line of a mark's history."""
+
+    id: str
+    assignment_id: str
+    member_id: str
+    at: float
+    reason: str
+    author: str  # a name; empty for the student and the clock
+    comment: str
+    before: float | None
+    after: float | None
+    out_of: float
+    detail: dict[str, Any]  # for one question: its number, the attempt, and its points before and after
+
+
+def _of_one_student(table: str) -> tuple[sa.schema.SchemaItem, ...]:
+    return (
+        belongs_to("assignment_id", assignments.table.name),
+        belongs_to("member_id", "members"),
+        sa.Index(f"{table}_member", "member_id"),
+    )
+
+
+attempts = Records(
+    "attempts",
+    Attempt,
+    *_of_one_student("attempts"),
+    sa.UniqueConstraint("assignment_id", "member_id", "number", name="attempts_once"),
+    sa.Index("attempts_open", "handed_in_at", "ends_at"),
+)
+works = Records(
+    "works",
+    Work,
+    belongs_to("attempt_id", "attempts"),
+    belongs_to("item_id", "items"),
+    sa.Index("works_item", "item_id"),
+    key=("attempt_id", "item_id"),
+)
+marks = Records("marks", Mark, *_of_one_student("marks"), key=("assignment_id", "member_id"))
+changes = Records(
+    "mark_changes",
+    Change,
+    *_of_one_student("mark_changes"),
+    sa.Index("mark_changes_assignment", "assignment_id"),
+)
+
+
+def attempts_of(connection: Connection, *conditions: Condition, **equal: object) -> list[Attempt]:
+    return sorted(attempts.all(connection, *conditions, **equal), key=lambda attempt: attempt.number)
+
+
+def scores_of(connection: Connection, **equal: object) -> dict[tuple[str, str], Score]:
+    """By attempt and item, for the attempts that match, without loading anyone's working."""
+    columns = (works.c[each.name] for each in fields(Score))
+    rows = connection.execute(sa.select(*columns).where(works.c.attempt_id.in_(attempts.ids(**equal))))  # type: ignore[arg-type]
+    return {(row.attempt_id, row.item_id): Score(*row) for row in rows}

@@ -1,0 +1,96 @@
+"""A table whose rows are one frozen dataclass."""
+
+import secrets
+from dataclasses import fields
+from types import NoneType, UnionType
+from typing import Any, ClassVar, Generic, Protocol, TypeAlias, TypeVar, get_args, get_origin
+
+import sqlalchemy as sa
+from sqlalchemy import Connection
+
+from app.store.database import metadata
+
+Condition: TypeAlias = sa.ColumnElement[bool]
+
+_TYPES: dict[object, Any] = {
+    str: sa.Text,
+    int: sa.BigInteger,
+    float: sa.Double,  # times too, as seconds since 1970
+    bool: sa.Boolean,
+    dict: sa.JSON,
+    list: sa.JSON,
+}
+
+
+class _Dataclass(Protocol):
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+
+
+T = TypeVar("T", bound=_Dataclass)
+
+
+def new_id() -> str:
+    """Random, so that an address tells nothing and rows move between databases without sequences."""
+    return secrets.token_hex(8)
+
+
+def belongs_to(column: str, table: str) -> sa.ForeignKeyConstraint:
+    return sa.ForeignKeyConstraint([column], [f"{table}.id"], ondelete="CASCADE")
+
+
+def _column(name: str, annotation: Any) -> sa.Column[Any]:
+    options = get_args(annotation) if isinstance(annotation, UnionType) else (annotation,)
+    return sa.Column(name, _TYPES[get_origin(options[0]) or options[0]], nullable=NoneType in options)
+
+
+class Records(Generic[T]):
+    def __init__(
+        self, name: str, kind: type[T], *constraints: sa.schema.SchemaItem, key: tuple[str, ...] = ("id",)
+    ) -> None:
+        self.kind, self.key = kind, key
+        columns = [_column(field.name, field.type) for field in fields(kind)]
+        self.table = sa.Table(name, metadata, *columns, sa.PrimaryKeyConstraint(*key), *constraints)
+        self.c = self.table.c
+
+    def _where(self, conditions: tuple[Condition, ...], equal: dict[str, object]) -> list[Condition]:
+        return [*conditions, *(self.c[name] == value for name, value in equal.items())]
+
+    def all(self, connection: Connection, /, *conditions: Condition, **equal: object) -> list[T]:
+        query = sa.select(self.table).where(*self._where(conditions, equal))
+        return [self.kind(*row) for row in connection.execute(query)]
+
+    def find(self, connection: Connection, /, *conditions: Condition, **equal: object) -> T | None:
+        row = connection.execute(
+            sa.select(self.table).where(*self._where(conditions, equal)).limit(1)
+        ).first()
+        return self.kind(*row) if row else None
+
+    def lock(self, connection: Connection, /, **equal: object) -> T | None:
+        """The row, held until the transaction ends. On SQLite a writer holds everything already."""
+        query = sa.select(self.table).where(*self._where((), equal)).with_for_update(key_share=True)
+        row = connection.execute(query).first()
+        return self.kind(*row) if row else None
+
+    def count(self, connection: Connection, /, *conditions: Condition, **equal: object) -> int:
+        query = sa.select(sa.func.count()).select_from(self.table).where(*self._where(conditions, equal))
+        return connection.scalar(query) or 0
+
+    def ids(self, *conditions: Condition, column: str = "id", **equal: object) -> sa.Select[Any]:
+        """A subquery for `in_`."""
+        return sa.select(self.c[column]).where(*self._where(conditions, equal))
+
+    def add(self, connection: Connection, *records: T) -> None:
+        if records:
+            connection.execute(sa.insert(self.table), [vars(record) for record in records])
+
+    def change(self, connection: Connection, record: T, /, **values: object) -> bool:
+        """Writes only these columns of the record's row. False if there is no such row."""
+        where = self._where((), {name: getattr(record, name) for name in self.key})
+        return connection.execute(sa.update(self.table).where(*where).values(values)).rowcount == 1
+
+    def put(self, connection: Connection, record: T) -> None:
+        if not self.change(connection, record, **vars(record)):
+            self.add(connection, record)
+
+    def remove(self, connection: Connection, /, *conditions: Condition, **equal: object) -> int:
+        return connection.execute(sa.delete(self.table).where(*self._where(conditions, equal))).rowcount
