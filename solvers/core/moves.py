@@ -18,6 +18,9 @@ class Move:
     """Fields are `str`, `int`, `float`, `Fraction`, or a `tuple[X, ...]` of one of them."""
 
     kind: ClassVar[str]
+    partial: ClassVar[bool] = (
+        False  # one click of a longer move, such as a corner of a loop; no rule binds it
+    )
 
     def encode(self) -> dict[str, Any]:
         return {"kind": self.kind} | {

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import TypeAlias
 
 from solvers.core.errors import BadOption
@@ -29,7 +30,11 @@ class Option:
             return ", ".join(map(str, given)) if isinstance(given, list | tuple) else str(given)
         number = spelt_number(given)
         whole = isinstance(self.default, int)
-        if number is None or not self.least <= number <= self.most or (whole and number.denominator != 1):
+        if (
+            number is None
+            or not Fraction(str(self.least)) <= number <= Fraction(str(self.most))
+            or (whole and number.denominator != 1)
+        ):
             key = "core.bad-whole-option" if whole else "core.bad-number-option"
             raise BadOption(Message(key, option=self.name, least=self.least, most=self.most))
         return int(number) if whole else float(number)

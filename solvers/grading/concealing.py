@@ -7,6 +7,7 @@ from solvers.core.figures import Diagram, Figure, Plot
 from solvers.core.moves import Move, Pivot
 from solvers.core.notation import Formula, Message, Value, Var
 from solvers.core.numbers import ONE, Number
+from solvers.core.problem import Problem
 from solvers.core.step import Block, Step, flatten
 from solvers.core.tableau_view import TableauView
 from solvers.core.tables import Cell, Table
@@ -112,15 +113,15 @@ def cell_name(key: str) -> Value:
     return row if column is None else Message("grading.cell", row=row, column=column)
 
 
-def figures(drawn: list[Figure], problem: object) -> list[Block]:
+def figures(drawn: list[Figure], problem: Problem) -> list[Block]:
     """Only what the problem cannot be read without: a region's corners would give its optimum away."""
     found: list[Block] = []
     for figure in drawn:
-        if isinstance(figure, Diagram):
+        if isinstance(figure, Diagram) and problem.kind != "replacement":
             nodes = [replace(n, role="plain") if n.role in _TELLING_ROLES else n for n in figure.nodes]
             links = [replace(n, role="plain") if n.role in _TELLING_ROLES else n for n in figure.links]
             found.append(replace(figure, nodes=nodes, links=links))
-        elif not isinstance(problem, LinearProgram) and not isinstance(figure, Plot):
+        elif not isinstance(problem, LinearProgram) and not isinstance(figure, Plot | Diagram):
             found.append(figure)
     return found
 

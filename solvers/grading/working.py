@@ -5,8 +5,10 @@ done earns nothing. So every valid route scores 100%, and neither a detour nor a
 """
 
 from collections.abc import Collection, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 from solvers.core.errors import RefusedMove
@@ -79,7 +81,12 @@ class Working:
             view = tableau_of(self.step)
             self._constant = tableau_rules.objective_constant(view) if view else ZERO
         self._arrive()
-        self._total = self._to_do()
+        self._at_start = copy(self)
+        self._known = list(self._known)
+
+    @cached_property
+    def _total(self) -> int:
+        return self._at_start._to_do()
 
     @property
     def step(self) -> Step:
@@ -156,10 +163,11 @@ class Working:
 
     def pick(self, move: Move | None) -> Part:
         """None says that no move is left to choose here."""
-        choices, to_do = self.method.choices(self.state), self._to_do()
+        choices = self.method.choices(self.state)
         mistake = self._fault_of(move) if move else None
         if move is None and choices and not isinstance(choices[0], Advance):
             mistake = Mistake("stopped-early", Message("grading.wrong.stopped-early"), self.index)
+        to_do = self._to_do() if mistake else 0
         part = Part(
             "pick",
             self.index,
@@ -182,7 +190,7 @@ class Working:
         return part
 
     def end(self, said: Ending) -> Part:
-        fair = [result for result in (self._own_result(), self.reference) if result]
+        fair = [result for result in (self.own_result(), self.reference) if result]
         rounded = said.rounded if self.policy.decimals else ()
         score, mistakes = mark_ending(
             self.index, Ending(said.verdict, said.numbers, rounded), self.game.problem, fair
@@ -201,7 +209,7 @@ class Working:
         if verdict.standing is Standing.IMPOSSIBLE and not verdict.mistake:
             raise RefusedMove(reason)
         if verdict.standing is Standing.BY_RULE or (
-            verdict.standing is Standing.LEGAL and not self.policy.rule_binds
+            verdict.standing is Standing.LEGAL and (move.partial or not self.policy.rule_binds)
         ):
             return None
         place = (move.leaving, move.entering) if isinstance(move, Pivot) else (None, None)
@@ -218,6 +226,8 @@ class Working:
             possible = own and self.method.judge(self.truth, own).standing is not Standing.IMPOSSIBLE
             self.truth = self.method.apply(self.truth, own) if own and possible else None
         self.index += 1
+        if move.partial and self.most_steps < 10 * GRADED_STEPS.most:
+            self.most_steps += 1
         self._arrive()
 
     def _arrive(self) -> None:
@@ -253,7 +263,7 @@ class Working:
             return self.state
         return adopted
 
-    def _own_result(self) -> Result | None:
+    def own_result(self) -> Result | None:
         try:
             return None if self.method.choices(self.state) else self.method.result(self.state)
         except _BREAKDOWNS:

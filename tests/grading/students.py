@@ -25,7 +25,7 @@ def right_fields(instance, answers, style=None, rng=None):
             return {"move": json.dumps((rng.choice(choices) if rng else choices[0]).encode())}
         case "ending":
             working = exercise.working
-            result = working._own_result() or working.reference
+            result = working.own_result() or working.reference
             verdict = verdict_of(result)
             if verdict not in exercise.verdicts():
                 result = result if verdict in ("unique", "several") else working.reference

@@ -63,7 +63,9 @@ def describe(state: InteriorState) -> Step:
     value = Formula(Var(state.program.objective.name), "=", visit.objective)
     recap = [Message("interior.recap", point=_own(state), value=value, gap=visit.gap)]
     says = stride.says if stride else list(_says(state))
-    return Step(title, says, [_work(state, stride), _measures(state)], data, recap=recap)
+    return Step(
+        title, says, [_work(state, stride), _measures(state), *_first_iterate(state)], data, recap=recap
+    )
 
 
 def _never_started(state: InteriorState) -> bool:
@@ -101,6 +103,13 @@ def _work(state: InteriorState, stride: Stride | None) -> Table:
     if (hidden := len(shown[0][1]) - len(rows)) > 0:
         rows.append([Cell(Message("interior.more-variables", count=hidden), ("muted",), span=len(shown) + 1)])
     return table(None, [None, *(header for header, _ in shown)], rows)
+
+
+def _first_iterate(state: InteriorState) -> list[Table]:
+    """What homework asks for. A later iterate rests on the dual point too, so a slip could not be carried."""
+    names = state.program.own_variables[:SHOWN_VARIABLES]
+    cells = [Cell(state.visit.point[name], key=name) for name in names]
+    return [table(None, map(Var, names), [cells])] if len(state.earlier) == 1 else []
 
 
 def _measures(state: InteriorState) -> Table:

@@ -33,7 +33,7 @@ def dual_panel(state: SimplexState) -> list[Block]:
         if max(len(dual.variables), len(dual.constraints)) <= LISTED:
             blocks.append(_feasibility(dual, {names[row]: price for row, price in prices.items()}))
         blocks += _standing(state, dual)
-    return [Panel(Message("duality.panel.title"), blocks)]
+    return [Panel(Message("duality.panel.title"), blocks, aside=True)]
 
 
 @lru_cache(maxsize=64)

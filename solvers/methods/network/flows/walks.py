@@ -27,6 +27,7 @@ class Trace(Move):
     """The arcs clicked so far. It changes no flow."""
 
     kind = "trace"
+    partial = True
     arcs: tuple[str, ...]
 
 

@@ -30,6 +30,7 @@ class TraceLoop(Move):
     """The corners clicked so far, from the entering cell."""
 
     kind = "trace-loop"
+    partial = True
     cells: tuple[str, ...]
 
 

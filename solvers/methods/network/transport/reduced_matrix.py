@@ -29,6 +29,7 @@ class DrawLines(Move):
     """The lines clicked so far."""
 
     kind = "draw-lines"
+    partial = True
     rows: tuple[str, ...]
     columns: tuple[str, ...]
 

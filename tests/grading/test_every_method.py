@@ -1,0 +1,91 @@
+"""For every exact method: any valid route scores 100%, and one planted slip is found and charged once."""
+
+import random
+from fractions import Fraction
+
+import pytest
+
+from solvers.core.moves import Advance, Pivot, Standing
+from solvers.core.numbers import BigM
+from solvers.gallery import examples
+from solvers.game import Game
+from solvers.grading import planting
+from solvers.grading.endings import OBJECTIVE, Ending, verdict_of
+from solvers.grading.mistakes import place_of
+from solvers.grading.tableau_rules import tableau_of
+from solvers.grading.working import Policy, Working
+
+# These two are written out whole, and `dual` is marked as one answer.
+UNASKED = ("standard-form", "dual")
+FIRST_EXAMPLES = {
+    (example.method, str(example.options.get("algorithm"))): name
+    for name, example in reversed(examples().items())
+    if example.method not in UNASKED
+}
+
+
+def game_of(name):
+    example = examples()[name]
+    return Game.read(example.problem, example.method, example.options)
+
+
+def valid_moves(working, off_rule):
+    method, state, step = working.method, working.state, working.step
+    choices = [move for move in method.choices(state) if not isinstance(move, Advance)]
+    if not choices or not off_rule:
+        return choices
+    view = tableau_of(step)
+    others = [Pivot(column, row) for column in view.names for row in view.basis] if view else []
+    others += [move for _, move in step.pick.candidates] if step.pick else []
+    return choices + [move for move in others if method.judge(state, move).standing is Standing.LEGAL]
+
+
+def say_the_ending(working):
+    if working.asking == "ending":
+        result = working.own_result() or working.reference
+        objective = {} if result.objective is None else {OBJECTIVE: result.objective}
+        working.end(Ending(verdict_of(result), {**result.values, **objective}))
+
+
+@pytest.mark.parametrize("name", FIRST_EXAMPLES.values())
+def test_any_valid_route_scores_full_marks(name):
+    game, rng = game_of(name), random.Random(name)
+    for detours in (0, 1, 2):
+        working = Working(game, Policy(rule_binds=not detours))
+        assert working.score == 0
+        while working.asking in ("fill", "pick"):
+            if working.asking == "fill":
+                working.fill(working.step.answers())
+            else:
+                moves = valid_moves(working, off_rule=detours > 0)
+                move = rng.choice(moves) if moves else None
+                detours -= move is not None and move not in game.method.choices(working.state)
+                working.pick(move)
+        say_the_ending(working)
+        assert (working.score, working.mistakes) == (1, [])
+
+
+@pytest.mark.parametrize("name", FIRST_EXAMPLES.values())
+def test_one_planted_slip_is_located_and_charged_once(name):
+    game, rng = game_of(name), random.Random(name)
+    clean = Working(game)
+    cells = [
+        (clean.index, key, value)
+        for asked in planting.follow(clean)
+        if asked == "fill"
+        for key, value in clean.step.answers().items()
+        if isinstance(value, Fraction | BigM) or abs(value) < 1e6
+    ]
+    for step, key, value in rng.sample(cells, min(4, len(cells))):
+        working = Working(game)
+        wrong = (
+            value * 1.1 + 0.02 * (1 if value >= 0 else -1)
+            if isinstance(value, float)
+            else value + Fraction(1)
+        )
+        list(planting.follow(working, step, {key: wrong}))
+        say_the_ending(working)
+        assert [(m.step, m.row, m.column) for m in working.mistakes] == [(step, *place_of(key))]
+        assert [part.step for part in working.parts if part.score < 1] == [step]
+        assert working.score < 1
+    assert cells or any(part.asked == "pick" for part in clean.parts)
