@@ -115,7 +115,12 @@ def height_range(curves: Sequence[Curve], marked: Sequence[float]) -> XY:
     heights = [y for curve in curves for _, y in curve.points] or [0.0]
     shown = [*np.quantile(heights, [0.03, 0.9]).tolist(), *marked]
     margin = 0.12 * (max(shown) - min(shown)) or max(1.0, abs(shown[0]))
-    return min(shown) - margin, max(shown) + margin
+    return drawable(min(shown) - margin, max(shown) + margin)
+
+
+def drawable(low: float, high: float) -> XY:
+    """A range whose width does not overflow."""
+    return min(max(low, -1e300), 1e299), max(min(high, 1e300), -1e299)
 
 
 def landscape(

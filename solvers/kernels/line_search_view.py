@@ -8,6 +8,7 @@ from solvers.core.figures import Area, Curve, Dot, Plot
 from solvers.core.notation import Formula, Message, Value, Var
 from solvers.core.step import Block
 from solvers.core.tables import Cell, table
+from solvers.kernels.landscape import drawable
 from solvers.kernels.line_search import GOLDSTEIN, Search
 
 _SHOWN_TRIALS = 10
@@ -61,7 +62,7 @@ def search_plot(search: Search) -> Plot:
         samples = [rule.attempt(line, reach * i / 160) for i in range(1, 161)]
     lowest = min((trial.value for trial in samples if trial.value is not None), default=line.value)
     depth = max(line.value - lowest, 1e-9 * abs(line.value), 1e-300)
-    bottom, top = line.value - 1.3 * depth, line.value + 0.45 * depth
+    bottom, top = drawable(line.value - 1.3 * depth, line.value + 0.45 * depth)
     shapes: list[Area | Curve | Dot] = []
     legend: list[tuple[str, Value]] = []
     if rule.name != "exact":

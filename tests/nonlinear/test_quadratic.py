@@ -84,6 +84,7 @@ def test_equations(method):
     game, run = play("min x1^2 + x2^2 + x3^2; x1 + 2x2 - x3 = 4; x1 - x2 + x3 = -2; 2x1 + x2 = 2", method)
     assert check_run(game, run)["values"] == {"x1": "2/7", "x2": "10/7", "x3": "-6/7"}
     assert play("min x^2 - y^2; y = 1", method)[1].result.status == "optimal"
+    assert check_run(*play("max 2x^2 + 2x*y + 2x - 2y; x = 1", method))["objective"] == "4"
     with pytest.raises(Unsuitable):
         play(PENTAGON, method)
 

@@ -14,7 +14,7 @@ from solvers.core.notation import Message, Value, variables
 from solvers.core.numbers import Number
 from solvers.core.options import Options
 from solvers.core.result import Result
-from solvers.core.step import Block, Notice, Step
+from solvers.core.step import Block, Notice, Panel, Step
 from solvers.core.tableau_view import cell_key
 from solvers.core.tables import Cell, table
 from solvers.kernels.exact_algebra import echelon, exact, solve_any, zeros
@@ -40,6 +40,7 @@ class Sheet:
     steps: list[Step] = field(default_factory=list)
     x: Array | None = None
     shown: list[Block] = field(default_factory=list)
+    earlier: Sequence[Block] = ()
 
     @property
     def normals(self) -> Array:
@@ -78,7 +79,9 @@ class Sheet:
         """Closes a step with what has been shown since the last; `says` tells what comes next."""
         objective = None if self.x is None else self.problem.sign * self.qp.value(self.x)
         data = {"x": None if self.x is None else list(self.x), "objective": objective}
-        self.steps.append(Step(Message(f"quadratic.stage.{name}"), says, self.shown, data))
+        so_far = [Panel(Message("quadratic.so-far"), self.earlier, open=True)] * bool(self.earlier)
+        self.steps.append(Step(Message(f"quadratic.stage.{name}"), says, [*self.shown, *so_far], data))
+        self.earlier = [*self.earlier, *self.shown]
         self.shown = []
 
     def minimum_of(self, name: str, hessian: Array, gradient: Array, onward: Message) -> Array:
@@ -171,9 +174,9 @@ class Derivation(Stepper[NonlinearProblem, State]):
         x, contradiction = qp.region.find_point(origin)
         if x is None:
             return exact_results.infeasible(problem, contradiction)
-        x, multipliers, ray = qp.minimise(x)
+        x, _, ray = qp.minimise(x)
         if ray is not None:
             return exact_results.unbounded(problem, x, ray)
         # Where there are many minima, the answer is the one that the steps reached.
-        reached = replace(state, answers={}).steps[-1].data["x"]
-        return exact_results.kkt_result(problem, qp, exact(reached), multipliers)
+        x = exact(replace(state, answers={}).steps[-1].data["x"])
+        return exact_results.kkt_result(problem, qp, x, qp.multipliers(x, qp.region.working_set(x)))

@@ -1,7 +1,7 @@
 """How the exact quadratic methods begin and end."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from fractions import Fraction
 
 from solvers.certificates.quadratic import Contradiction, ExactKkt, FallingRay
@@ -9,8 +9,6 @@ from solvers.certificates.second_order import classify
 from solvers.core.notation import Formula, Message, Value, Var
 from solvers.core.result import Result
 from solvers.core.step import Beside, Block, Notice
-from solvers.core.tables import Cell, Table, table
-from solvers.kernels.exact_algebra import exact
 from solvers.kernels.iteration import matrix, try_method, vector
 from solvers.kernels.quadratic import Quadratic
 from solvers.methods.nonlinear.shared import statement
@@ -27,11 +25,6 @@ def matrix_form(problem: NonlinearProblem, qp: Quadratic) -> list[Block]:
 
 def named(problem: NonlinearProblem, places: Iterable[int]) -> Value:
     return tuple(Var(problem.conditions[place].name) for place in places)
-
-
-def vector_table(name: Value, header: Sequence[Value], entries: Array, keys: Sequence[str] = ()) -> Table:
-    cells = [Cell(value, key=keys[place] if keys else None) for place, value in enumerate(exact(entries))]
-    return table(None, [None, *header], [[name, *cells]])
 
 
 def kkt_result(problem: NonlinearProblem, qp: Quadratic, x: Array, multipliers: Array) -> Result:

@@ -61,7 +61,7 @@ def working_form(problem: NonlinearProblem) -> list[Block]:
         rows = [
             [
                 Cell(Formula(Var(row.name), "=", typeset(c.expression)), ("left", "wrap")),
-                Cell(Formula("=" if row.relation == "=" else "≤", Fraction(0)), ("left",)),
+                Cell(Formula("=" if row.relation == "=" else "≤", Fraction(0)), ("left", "lead")),
                 Cell(
                     multiplier(i) if row.relation == "=" else Formula(multiplier(i), "≥", Fraction(0)),
                     ("left",),
