@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from solvers.core.adapters import Script, Walkthrough
 from solvers.core.errors import Unsuitable
-from solvers.core.figures import Figure
+from solvers.core.figures import Area, Figure
 from solvers.core.notation import (
     RELATION_SIGNS,
     Formula,
@@ -26,7 +26,7 @@ from solvers.kernels import halfspaces as geometry
 from solvers.kernels.halfspaces import Vector
 from solvers.kernels.polytope import Polytope, polytope_of
 from solvers.kernels.primal_simplex import SimplexState, solve_program
-from solvers.kernels.region import DRAWN_ROWS, Region, region_of
+from solvers.kernels.region import DRAWN_ROWS, Region, opposite, region_of
 from solvers.methods.linear.primal import endings
 from solvers.problems.linear import Constraint, LinearProgram, evaluate
 from solvers.problems.linear_display import show_program
@@ -56,7 +56,8 @@ def _drawing(region: Region) -> Iterator[Step]:
     yield Step(Message("geometry.step.signs"), [says], program.show(), figures=[figure])
     for row in program.constraints:
         before, new = region.clip(sides), list(geometry.constraint_halfspaces(program, row))
-        shapes = region.fill(sides, "removed") + region.fill([*sides, *new])
+        cut_off = [shape for side in new for shape in region.fill([*sides, opposite(side)], "removed")]
+        shapes = [*(shape for shape in cut_off if isinstance(shape, Area)), *region.fill([*sides, *new])]
         shapes += region.boundaries(sides) + region.boundaries(new, "cut")
         sides = [*sides, *new]
         sentences = list(_how_to_draw(program, row))

@@ -34,7 +34,7 @@ class Labels:
                 )
 
     def add_dot(self, at: XY) -> None:
-        self.costs |= dict.fromkeys(_cells(Spot(*at), 8, 8), SOLID)
+        self.costs |= dict.fromkeys(_cells(Spot(*at), 10, 10), SOLID)
 
     def place(self, spots: Iterable[Spot], width: float, height: float) -> Spot | None:
         """The first of the cheapest spots; None where each would cover a label or a dot, or stick out."""
@@ -62,7 +62,7 @@ def around(at: XY, width: float, height: float) -> list[Spot]:
     ways = ((1, -1), (1, 1), (-1, -1), (-1, 1), (1, 0), (0, -1), (-1, 0), (0, 1))
     return [
         Spot(at[0] + dx * (width / 2 + gap + 7 * (not dy)), at[1] + dy * (height / 2 + gap + 7 * (not dx)))
-        for gap in (9, 18)
+        for gap in (11, 20)
         for dx, dy in ways
     ]
 
@@ -71,7 +71,7 @@ def along(corners: Sequence[XY], height: float) -> list[Spot]:
     """Beside a line and parallel to it, its ends before its middle."""
     lengths = [math.dist(a, b) for a, b in pairwise(corners)]
     spots = []
-    for share in (0.8, 0.2, 0.7, 0.3, 0.88, 0.12, 0.6, 0.4, 0.5):
+    for share in (0.75, 0.25, 0.65, 0.35, 0.85, 0.15, 0.5):
         left = share * sum(lengths)
         for ((x0, y0), (x1, y1)), length in zip(pairwise(corners), lengths, strict=True):
             if 0 < left <= length:

@@ -15,6 +15,7 @@ LEFT, TOP, RIGHT, BOTTOM = 62, 30, 544, 420
 FONT = 17
 LEGEND_LINE = 24
 FAR = 20_000  # pixels; browsers drop shapes with much larger coordinates
+_MOVING = ("path", "objective", "ray", "contour", "guide")
 RADII = {"lattice": 2.5, "current": 8, "optimum": 8}
 
 
@@ -71,7 +72,7 @@ def draw(plot: Plot, canvas: Canvas) -> str:
         f'<rect class="paper" {box}{restart}/>',
         *_axes(plot, canvas, across, up),
         f'<svg class="clip" {box} viewBox="{LEFT} {TOP} {RIGHT - LEFT} {BOTTOM - TOP}">{"".join(clipped)}</svg>',
-        *_labels(canvas, curves, dots),
+        *_labels(canvas, curves, dots, across(0), up(0)),
         *(canvas.clickable(_dot(dot, at, canvas), dot.move, dot.label or dot.at) for dot, at in dots),
         legend,
     ]
@@ -123,12 +124,20 @@ def _dot(dot: Dot, at: XY, canvas: Canvas) -> str:
 
 
 def _labels(
-    canvas: Canvas, curves: Sequence[tuple[Curve, Sequence[XY]]], dots: Sequence[tuple[Dot, XY]]
+    canvas: Canvas,
+    curves: Sequence[tuple[Curve, Sequence[XY]]],
+    dots: Sequence[tuple[Dot, XY]],
+    zero_x: float,
+    zero_y: float,
 ) -> Iterator[str]:
     """Points first, then constraints, then what moves: so that labels keep still from step to step."""
     labels = Labels((LEFT - 2, TOP - 8), (WIDTH, BOTTOM + 2))
+    if LEFT < zero_x < RIGHT:
+        labels.add_line([(zero_x, TOP), (zero_x, BOTTOM)])
+    if TOP < zero_y < BOTTOM:
+        labels.add_line([(LEFT, zero_y), (RIGHT, zero_y)])
     for curve, corners in curves:
-        if curve.role == "constraint":
+        if curve.role not in _MOVING:
             labels.add_line(corners)
     for dot, at in dots:
         if dot.role != "lattice":
@@ -136,13 +145,13 @@ def _labels(
     for dot, at in dots:
         if dot.label is not None:
             markup = canvas.write(dot.label)
-            width = text_width(markup, FONT)
+            width = text_width(markup, FONT + 1)  # room to turn bold
             if spot := labels.place(around(at, width, FONT - 4), width, FONT - 4):
                 yield label(markup, spot, FONT, f"label r-{dot.role}")
     for curve, corners in sorted(curves, key=lambda pair: pair[0].role != "constraint"):
         if curve.label is not None:
             markup = canvas.write(curve.label)
-            if spot := labels.place(along(corners, FONT - 4), text_width(markup, FONT) - 8, FONT - 4):
+            if spot := labels.place(along(corners, FONT - 4), text_width(markup, FONT), FONT - 4):
                 yield label(markup, spot, FONT, f"label r-{curve.role}")
 
 

@@ -4,10 +4,14 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 
 from solvers.core.figures import XY, XYZ, Solid
-from solvers.rendering.svg.canvas import Canvas, points
+from solvers.rendering.svg.canvas import Canvas, points, text_width
+from solvers.rendering.svg.labels import Labels, Spot, around, label
 
 WIDTH, HEIGHT = 560, 470
-RADIUS = 228
+RADIUS = 222
+FONT = 17
+NAME_AT = 0.79  # along an axis, where the solid spans −0.5 to 0.5
+LARGE_DOTS = ("current", "optimum")
 TURN, TILT = 0.52, 0.38  # radians; static/js/solid.js projects in the same way
 
 
@@ -26,17 +30,24 @@ def draw(solid: Solid, canvas: Canvas) -> str:
     body = [*_axes(solid, canvas, scaled((0, 0, 0))), *_faces(solid, scaled)]
     for role, path in solid.paths:
         body.append(_shape("polyline", f"curve r-{role}", [scaled(point) for point in path]))
-    for corner in solid.corners:
-        at = scaled(corner.at)
-        target = '<circle class="target" r="17"/>' if corner.move and canvas.style.interactive else ""
-        dot = f'{target}<circle class="dot r-{corner.role}" r="{8 if corner.role in ("current", "optimum") else 5}"/>'
-        # Under a corner on the floor, so that it clears the one above it.
-        place = f'y="{24 if at[2] < -0.49 else -15}" text-anchor="middle"'
-        words = canvas.write(corner.label)
-        text = f'<text class="label r-{corner.role}" {place}>{words}</text>' if words else ""
-        body.append(_placed(at, text + canvas.clickable(dot, corner.move, corner.label or corner.at)))
+    body += _corners(solid, canvas, scaled)
     view = f' data-view="{TURN} {TILT} {RADIUS} {WIDTH / 2} {HEIGHT / 2}"'
     return canvas.frame(solid.title, WIDTH, HEIGHT, body, view)
+
+
+def _corners(solid: Solid, canvas: Canvas, scaled: Callable[[XYZ], XYZ]) -> Iterator[str]:
+    """Each with its label where there is room; the corner that matters most chooses first."""
+    labels = Labels((0, 0), (WIDTH, HEIGHT))
+    for at in (*(scaled(corner.at) for corner in solid.corners), *_axis_ends(scaled((0, 0, 0)), NAME_AT)):
+        labels.add_dot(_projected(at))
+    for corner in sorted(solid.corners, key=lambda corner: corner.role not in LARGE_DOTS):
+        at, words = scaled(corner.at), canvas.write(corner.label)
+        (x, y), width = _projected(at), text_width(words, FONT)
+        spot = labels.place(around((x, y), width, FONT - 4), width, FONT - 4) if words else None
+        text = label(words, Spot(spot.x - x, spot.y - y), FONT, f"label r-{corner.role}") if spot else ""
+        target = '<circle class="target" r="17"/>' if corner.move and canvas.style.interactive else ""
+        dot = f'{target}<circle class="dot r-{corner.role}" r="{8 if corner.role in LARGE_DOTS else 5}"/>'
+        yield _placed(at, text + canvas.clickable(dot, corner.move, corner.label or corner.at))
 
 
 def _turned(point: XYZ) -> XYZ:
@@ -69,16 +80,17 @@ def _placed(at: XYZ, content: str) -> str:
     return f'<g transform="translate({points([_projected(at)])})" data-at="{_spelt([at])}">{content}</g>'
 
 
-def _axes(solid: Solid, canvas: Canvas, origin: XYZ) -> Iterator[str]:
-    def along(axis: int, value: float) -> XYZ:
-        x, y, z = (value if index == axis else origin[index] for index in range(3))
-        return x, y, z
+def _axis_ends(origin: XYZ, reach: float) -> list[XYZ]:
+    x, y, z = origin
+    return [(reach, y, z), (x, reach, z), (x, y, reach)]
 
-    for axis, name in enumerate(solid.axes):
-        yield _shape("polyline", "axis", [along(axis, -0.5), along(axis, 0.68)])
+
+def _axes(solid: Solid, canvas: Canvas, origin: XYZ) -> Iterator[str]:
+    ends = (_axis_ends(origin, reach) for reach in (-0.5, NAME_AT - 0.1, NAME_AT))
+    for name, start, end, beyond in zip(solid.axes, *ends, strict=True):
+        yield _shape("polyline", "axis", [start, end])
         yield _placed(
-            along(axis, 0.76),
-            f'<text class="axis-name" y="5" text-anchor="middle">{canvas.write(name)}</text>',
+            beyond, f'<text class="axis-name" y="5" text-anchor="middle">{canvas.write(name)}</text>'
         )
 
 
