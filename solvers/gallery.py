@@ -10,7 +10,6 @@ from typing import Any
 from solvers.core.notation import Message
 from solvers.core.options import OptionValue
 from solvers.methods.registry import ENTRIES, takers
-from solvers.rendering.catalogue import knows
 from solvers.rendering.text_writer import plain
 
 FAMILIES = ("linear", "integer", "network", "dynamic", "nonlinear")
@@ -48,7 +47,6 @@ def examples() -> dict[str, Example]:
         Example(path.stem, **entry)
         for path in sorted((Path(__file__).parent / "examples").glob("*.toml"))
         for entry in tomllib.loads(path.read_text(encoding="utf-8"))["example"]
-        if entry["method"] in ENTRIES and knows(f"{path.stem}.example.{entry['name']}")
     ]
     order = list(ENTRIES)
     return {example.id: example for example in sorted(found, key=lambda example: order.index(example.method))}
@@ -61,10 +59,7 @@ def methods_for(kind: str) -> list[str]:
 
 @cache
 def method_titles(language: str) -> dict[str, str]:
-    return {
-        name: plain(entry.title, language) if knows(entry.title.key) else name
-        for name, entry in ENTRIES.items()
-    }
+    return {name: plain(entry.title, language) for name, entry in ENTRIES.items()}
 
 
 def method_title_keys() -> list[tuple[str, str]]:

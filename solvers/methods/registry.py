@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
 from solvers.core.errors import BadOption, Unsuitable
@@ -106,7 +105,7 @@ _ALL = (
     Entry("interior-point", "nonlinear", "constrained", _CONSTRAINED),
     Entry("concave-branch-and-bound", "nonlinear", "constrained", _CONSTRAINED),
 )
-ENTRIES = {entry.name: entry for entry in _ALL if find_spec(entry.module)}
+ENTRIES = {entry.name: entry for entry in _ALL}
 
 
 def takers(kind: str) -> list[Entry]:
