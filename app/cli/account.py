@@ -3,7 +3,7 @@
 import argparse
 
 from app.cli.inputs import BadInput, Commands
-from app.cli.serve import add_storage_flags, settings_of
+from app.cli.serve import add_storage_flags, opened_database, settings_of
 
 
 def add_to(commands: Commands) -> None:
@@ -15,21 +15,15 @@ def add_to(commands: Commands) -> None:
 
 
 def account(given: argparse.Namespace) -> None:
-    from pathlib import Path
-
-    from sqlalchemy.exc import SQLAlchemyError
-
     from app.services import links, personal_data
     from app.services.fields import folded
-    from app.store.database import Database
     from app.store.people import people
     from app.store.schema import upgrade
 
     settings = settings_of(given)
-    if not settings.database and not Path(settings.data).is_dir():
-        raise BadInput(f"pivotlab: there is no data folder {settings.data}; name it with --data")
-    try:
-        database = Database(settings.database_url)
+    if not settings.database and not settings.sqlite_file.is_file():
+        raise BadInput(f"pivotlab: there is no database in {settings.data}; name its folder with --data")
+    with opened_database(settings) as database:
         upgrade(database)
         with database.writing_engine.begin() as connection:
             if (person := people.find(connection, login=folded(given.login))) is None:
@@ -42,7 +36,4 @@ def account(given: argparse.Namespace) -> None:
             else:
                 personal_data.erase_person(connection, person)
                 said = f"Deleted {person.login} with all their work and marks."
-        database.close()
-    except (SQLAlchemyError, OSError) as error:
-        raise BadInput(f"pivotlab: cannot open the database: {getattr(error, 'orig', error)}") from None
     print(said)

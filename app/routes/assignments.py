@@ -102,7 +102,7 @@ async def question_page(item_id: str, seat: CourseStaff) -> Response:
     except PivotlabError as refusal:
         error = refusal
     shown = {"question": item.question, "worth": f"{item.points:g}", "variants": variants, "first": first}
-    return seat.page("courses/question.html", item=item, error=error, **shown)
+    return seat.page("courses/question.html", 200, item=item, error=error, **shown)
 
 
 @router.post("/assignments/{assignment_id}/questions")

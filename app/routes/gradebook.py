@@ -111,7 +111,7 @@ async def replay(attempt: int, question: int, seat: CourseStaff) -> Response:
         "work": work,
         "step": min(step, work.revision),
     }
-    return seat.page("courses/replay.html", standing=standing, sheet=sheet, **shown)
+    return seat.page("courses/replay.html", 200, standing=standing, sheet=sheet, **shown)
 
 
 @router.post(_STUDENT + "/{attempt:int}/{question:int}")

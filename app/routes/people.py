@@ -51,6 +51,7 @@ async def import_roster(seat: CourseTeacher) -> Response:
     """An upload is shown as it was read; the same form comes back corrected, or confirmed."""
     rows, reading = _corrected(seat.fields) if "table" in seat.fields else await _uploaded(seat)
     shown = {
+        "here": f"{seat.home}/people",
         "rows": rows,
         "reading": reading,
         "columns": roster_file.COLUMNS,
@@ -64,7 +65,7 @@ async def import_roster(seat: CourseTeacher) -> Response:
         plan = await seat.read(roster.plan, seat.course, listed)
     except PivotlabError as error:
         return seat.page("courses/roster.html", http_status(error), **shown, error=error, plan=None)
-    return seat.page("courses/roster.html", **shown, plan=plan, skipped=skipped)
+    return seat.page("courses/roster.html", 200, **shown, plan=plan, skipped=skipped)
 
 
 async def _uploaded(seat: Seat) -> tuple[Rows, Reading]:

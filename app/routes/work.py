@@ -115,6 +115,8 @@ async def _sheet(
         solution=standing.terms.shows_solutions(standing.made, now),
         editable=attempt.handed_in_at is None and not item.void,
     )
+    if attempt.handed_in_at is not None and not attempt.reviewed and (reveal.feedback or reveal.solution):
+        await seat.write(attempts.note_review, attempt)
     sheet = await visitor.services.compute.run(
         exercise.view, work.instance, work.answers, reveal, visitor.style, dict(typed or {})
     )

@@ -68,7 +68,7 @@ def _spelt(value: object) -> object:
 
 def read(content: bytes, clock: Clock) -> Draft:
     FILE.check(len(content))
-    table = _parse(decode(content))
+    table = _parse(re.sub(r"\r\n?", "\n", decode(content)))
     if table.get("format", FORMAT) != FORMAT:
         raise refused("courses.file.newer")
     if unknown := [key for key in table if key not in _KEYS]:

@@ -149,10 +149,10 @@ async def respond(
         coursework.respond, work.instance, work.answers, None if hinted else dict(fields), style
     )
     saved = with_marking(replace(work, answers=[*work.answers, entry], finished=finished), marking)
-    await services.database.write(_save, attempt, saved, arrived)
+    await services.database.write(save, attempt, saved, arrived)
 
 
-def _save(connection: Connection, attempt: Attempt, work: Work, arrived: float) -> None:
+def save(connection: Connection, attempt: Attempt, work: Work, arrived: float) -> None:
     marks.hold(connection, attempt.assignment_id)
     attempt = found(attempts.find(connection, id=attempt.id))
     if not takes_work(attempt, arrived):
@@ -164,6 +164,11 @@ def _save(connection: Connection, attempt: Attempt, work: Work, arrived: float) 
     attempts.change(connection, attempt, worked_at=max(attempt.worked_at, arrived))
     if attempt.handed_in_at is not None:
         marks.settle(connection, attempt.assignment_id, marks.Cause("queued"), attempt.member_id)
+
+
+def note_review(connection: Connection, attempt: Attempt) -> None:
+    marks.hold(connection, attempt.assignment_id)
+    attempts.change(connection, attempt, reviewed=True)
 
 
 def hand_in(

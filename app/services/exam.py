@@ -36,7 +36,10 @@ async def is_closed_to(services: Services, person: Person | None) -> bool:
     if abs(time.time() - asked_at) > FRESH_SECONDS:
         ends_at = max((exam.ends_at for _, exam in await services.database.read(running)), default=0)
         _known[services.database] = (time.time(), ends_at)
-    return ends_at > time.time() and not (person and await services.database.read(_is_staff, person))
+    if ends_at <= time.time():
+        return False
+    staff = await services.database.read(_is_staff, person) if person else False
+    return not staff
 
 
 def _is_staff(connection: Connection, person: Person) -> bool:

@@ -3,7 +3,7 @@
 import time
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from sqlalchemy import Connection
@@ -129,9 +129,9 @@ def settle(connection: Connection, assignment_id: str, cause: Cause, member_id: 
     ledger = Ledger.read(connection, hold(connection, assignment_id), member_id)
     for terms in ledger.terms:
         member, made = terms.member, ledger.made[terms.member.id]
-        for attempt in made:
-            if attempt.handed_in_at is None and attempt.ends_at != terms.end_of(attempt.started_at):
-                attempts.change(connection, attempt, ends_at=terms.end_of(attempt.started_at))
+        if made and (latest := _retimed(terms, made[-1])) != made[-1]:
+            attempts.put(connection, latest)
+            made = [*made[:-1], latest]
         old, new = ledger.stored.get(member.id), mark_of(terms, made, ledger.questions, ledger.scores)
         if member_id or (old and (old.points, old.out_of) != (new.points, new.out_of)):
             changes.add(connection, _change(cause, old, new))
@@ -139,6 +139,15 @@ def settle(connection: Connection, assignment_id: str, cause: Cause, member_id: 
             marks.put(connection, new)
             for listener in () if member.staff else on_mark_changed:
                 listener(connection, member, new)
+
+
+def _retimed(terms: Terms, attempt: Attempt) -> Attempt:
+    """More time also reopens an attempt that the clock closed, unless its answers have been given away since."""
+    ends_at = terms.end_of(attempt.started_at)
+    resumes = attempt.automatic and not attempt.reviewed and (ends_at is None or ends_at > time.time())
+    if attempt.handed_in_at is None or resumes:
+        return replace(attempt, ends_at=ends_at, handed_in_at=None, automatic=False)
+    return attempt
 
 
 def _change(cause: Cause, old: Mark | None, new: Mark) -> Change:

@@ -28,7 +28,8 @@ def plan(connection: Connection, course: Course, listed: Sequence[Listed]) -> Pl
     seated = members_of(connection, course.id)
     directory = Directory(seated)
     without_ids = {seat.name: seat for seat in seated if not seat.staff and not _identified(vars(seat))}
-    new, known, rows = [], {}, {}
+    new, known = [], {}
+    rows: dict[str, int] = {}
     for student in listed:
         said = student.said
         seat = directory.find(said) or without_ids.pop(said["name"], None)

@@ -1,6 +1,7 @@
 """Finds the students in a roster as Canvas, Moodle, a registry or a lecturer saves it."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -26,6 +27,8 @@ _HEADINGS = {
     "section": "section, sections, group, groups, class, tutorial, gruppen, 班级, 小组, クラス, グループ",
 }
 COLUMNS = tuple(_HEADINGS)
+_NOT_STUDENTS = {"pointspossible", "studenttest", "teststudent", "total", "totals", "合计", "总计", "合計"}
+_GROUPED = re.compile(r"\d{1,3}([ ,.']\d{3})+")
 _EMAIL = re.compile(r"[^@\s]+@[^@\s]+")
 _ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)
 
@@ -92,7 +95,7 @@ def _by_content(cells: Sequence[str], headed: bool) -> str:
 
 def students_in(rows: Rows, reading: Reading) -> tuple[list[Listed], list[int]]:
     """The students, and the numbers of the rows that hold something else."""
-    if not {"name", "first", "last", "email"} & set(reading.columns):
+    if any(rows) and not {"name", "first", "last", "email"} & set(reading.columns):
         raise PivotlabError(Message("courses.roster.no-names"))
     listed, skipped = [], []
     seen: dict[tuple[str, str], Listed] = {}
@@ -124,11 +127,14 @@ def _student(number: int, row: Sequence[str], columns: Sequence[str]) -> dict[st
     eastern = re.fullmatch(r"[\u3040-\u9fff\uac00-\ud7af]+", first + last)
     said["name"] = said.get("name") or (last + first if eastern else ", ".join(filter(None, (last, first))))
     said["name"] = said["name"] or said.get("email", "")
-    if not said["name"] or said["name"] in ("Points Possible", "Student, Test", "Test Student"):
+    if not said["name"] or _bare(said["name"]) in _NOT_STUDENTS:
         return {}
     for kind in IDENTIFIERS:
+        typed = unicodedata.normalize("NFKC", said.get(kind, ""))
         # A spreadsheet keeps a number as text by ="007" or '007, and may add .0 to one that is not.
-        said[kind] = re.sub(r"""^="(.*)"$|^'(.*)$|^(\d+)\.0+$""", r"\1\2\3", said.get(kind, ""))
+        said[kind] = re.sub(r"""^="(.*)"$|^'(.*)$|^(\d+)\.0+$""", r"\1\2\3", typed)
+        if _GROUPED.fullmatch(said[kind]):
+            said[kind] = re.sub(r"\D", "", said[kind])
         if _ROUNDED.fullmatch(said[kind]):
             raise PivotlabError(Message("courses.roster.rounded", value=said[kind]), number)
         if folded(said[kind]) in ("-", "–", "—", "n/a", "#n/a", "na", "null", "none"):

@@ -24,7 +24,7 @@ class Stumbles:
     """For one question, over each student's first attempt at it."""
 
     item: Item
-    scores: list[float] = field(default_factory=list)
+    scores: list[float] = field(default_factory=list)  # of those who finished it
     steps: dict[tuple[int, str], list[float]] = field(default_factory=lambda: defaultdict(list))
     mistakes: dict[str, list[Culprit]] = field(default_factory=lambda: defaultdict(list))
 
@@ -46,7 +46,14 @@ class Stumbles:
 def of_assignment(connection: Connection, assignment: Assignment, section: str) -> list[Stumbles]:
     tallies = {item.id: Stumbles(item) for item in items_of(connection, assignment.id)}
     query = (
-        sa.select(works.c.item_id, works.c.marking, members.c.id, members.c.name, attempts.c.number)
+        sa.select(
+            works.c.item_id,
+            works.c.marking,
+            works.c.finished,
+            members.c.id,
+            members.c.name,
+            attempts.c.number,
+        )
         .select_from(works.table.join(attempts.table).join(members.table))
         .where(attempts.c.assignment_id == assignment.id, works.c.revision > 0, ~works.c.needs_teacher)
         .where(
@@ -55,12 +62,13 @@ def of_assignment(connection: Connection, assignment: Assignment, section: str) 
         .order_by(attempts.c.number, members.c.name)
     )
     seen = set()
-    for item_id, marking, member_id, name, number in connection.execute(query):
+    for item_id, marking, finished, member_id, name, number in connection.execute(query):
         if (item_id, member_id) in seen or item_id not in tallies:
             continue
         seen.add((item_id, member_id))
         tally = tallies[item_id]
-        tally.scores.append(marking["score"])
+        if finished:
+            tally.scores.append(marking["score"])
         for part in marking["parts"]:
             tally.steps[part["step"], part["asked"]].append(part["score"])
         for kind in dict.fromkeys(mistake["kind"] for mistake in marking["mistakes"]):

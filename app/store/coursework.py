@@ -21,6 +21,7 @@ class Attempt:
     ends_at: float | None = None
     handed_in_at: float | None = None
     automatic: bool = False  # handed in by the clock
+    reviewed: bool = False  # its student has since been shown feedback or a solution
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,8 @@
       timer.classList.toggle("soon", left < 300);
     }
   };
-  if (document.querySelector("[data-seconds-left]")) setInterval(tick, 500);
+  tick();
+  if (document.querySelector("#sheet, [data-seconds-left]")) setInterval(tick, 500);
 
   document.addEventListener("htmx:afterSwap", (event) => {
     if (event.target.id !== "sheet") return;

@@ -86,10 +86,24 @@ def test_time_running_out_hands_in_saved_work_and_staff_can_reopen_it(school, co
     assert homework.history(student) == [("time-up", None, 10)]
     course.teacher.post(f"{homework.of(student)}/reopen", 422)
     course.teacher.post(f"{homework.of(student)}/extension", extra_minutes=20)
+    assert homework.attempt(student).automatic  # the student has seen the feedback
     course.teacher.post(f"{homework.of(student)}/reopen")
     homework.solve(student, question=2)
     homework.hand_in(student)
     assert homework.mark(student).points == 20
+
+
+def test_a_later_due_time_resumes_what_the_clock_closed_but_not_what_was_handed_in(course):
+    homework, slow, quick = Homework(course, MODEL, due=local(600)), course.student(), course.student()
+    homework.start(slow)
+    homework.do(quick)
+    homework.set(due=local(-2))
+    slow.get(homework.work_path)
+    homework.set(due=local(600))
+    homework.solve(slow)
+    homework.hand_in(slow)
+    assert homework.history(slow) == [("time-up", None, 0), ("rules", 0, None), ("hand-in", None, 10)]
+    assert homework.attempt(quick).handed_in_at
 
 
 def test_standing_extra_time_stretches_the_limit_and_the_window(course):

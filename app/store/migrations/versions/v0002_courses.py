@@ -137,6 +137,7 @@ def upgrade() -> None:
         sa.Column("ends_at", sa.Double(), nullable=True),
         sa.Column("handed_in_at", sa.Double(), nullable=True),
         sa.Column("automatic", sa.Boolean(), nullable=False),
+        sa.Column("reviewed", sa.Boolean(), nullable=False),
         sa.ForeignKeyConstraint(["assignment_id"], ["assignments.id"], ondelete="CASCADE"),
         sa.ForeignKeyConstraint(["member_id"], ["members.id"], ondelete="CASCADE"),
         sa.PrimaryKeyConstraint("id"),

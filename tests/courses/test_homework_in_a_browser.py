@@ -1,0 +1,105 @@
+"""From a teacher setting homework to the exported marks, by clicks alone."""
+
+import csv
+import json
+
+from playwright.sync_api import expect
+
+from app.store.courses import courses, members
+from app.store.coursework import attempts, works
+from solvers.core.tableau_view import OBJECTIVE_ROW, RIGHT_SIDE
+from solvers.grading.mistakes import mistake_title
+from solvers.rendering.text_writer import plain
+from tests.courses.school import PASSWORD, local
+from tests.grading.students import right_fields
+
+
+def create_account(page, name):
+    page.get_by_label("Name", exact=True).fill(name)
+    page.get_by_label("Login").fill(name)
+    page.get_by_label("New password").fill(PASSWORD)
+
+
+def set_homework(school, page):
+    page.goto(school.url + school.head.link("/account/invite"))
+    create_account(page, "Lecturer")
+    page.get_by_role("button", name="Continue").click()
+    page.get_by_label("Title").fill("Operations Research")
+    page.get_by_role("button", name="Create the course").click()
+    code = page.locator("#join-code").inner_text()
+    page.get_by_role("link", name="New assignment").click()
+    page.get_by_label("Title").fill("First tableaux")
+    page.get_by_role("button", name="Write your own").click()
+    page.get_by_role("link", name="Add a question").click()
+    page.fill("[name='question.problem']", "max {p}x1 + {q}x2\n2x1 + x2 <= {a}\nx1 + 3x2 <= {b}")
+    page.fill("[name='question.parameters']", "p = 7..9; q = 5..6; a = 100..199; b = 200..290")
+    page.get_by_role("button", name="Save and preview").click()
+    expect(page.locator(".variant")).to_have_count(3)
+    page.get_by_role("link", name="Back to the assignment").click()
+    page.get_by_label("Due").fill(local(7 * 86_400)[:16])
+    page.get_by_role("button", name="Save and publish").click()
+    expect(page.get_by_text("Published", exact=True)).to_be_visible()
+    return code
+
+
+def enter(page, fields):
+    if "move" in fields:
+        for button in page.locator("#move-form button[name=move]").all():
+            if json.loads(button.get_attribute("value")) == json.loads(fields["move"]):
+                return button.click()
+    if "stop" in fields:
+        return page.click("[name=stop]")
+    for name, value in fields.items():
+        if name == "verdict":
+            page.check(f"[name=verdict][value={value}]")
+        elif (box := page.locator(f'[name="{name}"]')).count():
+            box.fill(value)
+    return page.click("#submit-answer")
+
+
+def do_homework(school, page, code, name, slips):
+    page.goto(f"{school.url}/login")
+    page.get_by_label("Course code").fill(code)
+    page.get_by_role("button", name="Join a course").click()
+    create_account(page, name)
+    page.get_by_role("button", name="Join a course").click()
+    page.get_by_role("link", name="First tableaux").click()
+    page.get_by_role("button", name="Start").click()
+    expect(page.locator("#move-form")).to_be_visible()
+    attempt = school.read(attempts.find, member_id=school.read(members.find, name=name).id)
+    first_sides = []  # the slip is to copy these into the second tableau
+    while not (work := school.read(works.find, attempt_id=attempt.id)).finished:
+        fields = right_fields(work.instance, work.answers)
+        keys = [key for key in fields if key.endswith(RIGHT_SIDE) and OBJECTIVE_ROW not in key]
+        if slips and keys and first_sides:
+            fields, slips = fields | dict(zip(keys, first_sides, strict=True)), False
+        first_sides = first_sides or [fields[key] for key in keys]
+        enter(page, fields)
+        expect(page.locator(f"[name=at][value='{work.revision}']")).to_have_count(0)
+    page.locator("#latest").get_by_role("link", name="Review and hand in").click()
+    page.get_by_role("button", name="Hand in").click()
+    expect(page.locator("#mark")).to_contain_text("/ 10")
+    return work, float(page.locator("#mark strong").inner_text())
+
+
+def test_two_students_get_variants_one_slips_and_both_marks_are_exported(school, new_page):
+    teacher, careful, hasty = new_page(timezone_id="Asia/Tokyo"), new_page(), new_page()
+    code = set_homework(school, teacher)
+    assert school.read(courses.find, code=code.replace("-", "")).time_zone == "Asia/Tokyo"
+    right, full = do_homework(school, careful, code, "Careful", slips=False)
+    slipped, partial = do_homework(school, hasty, code, "Hasty", slips=True)
+    assert right.instance["problem"] != slipped.instance["problem"]
+    assert full == 10 and 7 < partial < 10
+
+    (mistake,) = slipped.marking["mistakes"]
+    assert (mistake["step"], mistake["column"], mistake["kind"]) == (1, "rhs", "right-side-not-updated")
+    hasty.get_by_role("link", name="Question 1").click()
+    expect(hasty.locator("#history .notice.bad")).to_have_text([mistake["message"]])
+    teacher.get_by_role("link", name="Where the class stumbles").click()
+    expect(teacher.get_by_text(plain(mistake_title(mistake["kind"]), "en"))).to_be_visible()
+
+    teacher.get_by_role("link", name="Gradebook").click()
+    with teacher.expect_download() as download:
+        teacher.get_by_role("button", name="Download CSV").click()
+    rows = csv.DictReader(download.value.path().read_text("utf-8-sig").splitlines())
+    assert {row["Name"]: float(row["First tableaux"]) for row in rows} == {"Careful": 10, "Hasty": partial}
