@@ -1,0 +1,1 @@
+"""Lessons: what one is, its file, its notes, and the course that ships with Pivotlab."""

@@ -1,0 +1,86 @@
+"""A teacher's Markdown with mathematics, as HTML that holds no markup of theirs."""
+
+import re
+from collections.abc import Mapping
+from html import escape, unescape
+from typing import Any
+from xml.etree.ElementTree import Element
+
+from latex2mathml.converter import convert_to_element
+from markdown_it import MarkdownIt
+from markupsafe import Markup
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from app.lessons import vectors
+from solvers.rendering import svg
+from solvers.rendering.style import Style
+
+LONGEST_FORMULA = 2000
+
+_TAGS = frozenset(
+    "math mrow mi mn mo mtext mspace msub msup msubsup mfrac msqrt mroot munder mover munderover "  # noqa: SIM905
+    "mtable mtr mtd mstyle mpadded mphantom".split()
+)
+_ATTRIBUTES = frozenset(
+    "display displaystyle scriptlevel mathvariant stretchy fence form accent movablelimits linethickness "  # noqa: SIM905
+    "columnalign width lspace rspace minsize maxsize".split()
+)
+_SETTING = re.compile(r"[a-z -]{1,40}|-?\d?\.?\d{1,6}(em|ex|pt|px)?")
+# A few nested macros would expand without end.
+_DEFINITION = re.compile(r"\\(def|let|[a-z]*command|[a-z]*environment|DeclareMathOperator)(?![a-zA-Z])")
+_PAGE_BREAK = re.compile(r"\n\s*\n---+[ \t]*\n")
+
+
+def _mathml(element: Element) -> str:
+    """Written here from a list of what is allowed: the library's own writer lets `\\text{<b>}` through."""
+    tag = element.tag if element.tag in _TAGS else "mrow"
+    settings = "".join(
+        f' {name}="{value}"'
+        for name, value in element.attrib.items()
+        if name in _ATTRIBUTES and _SETTING.fullmatch(value)
+    )
+    return f"<{tag}{settings}>{escape(unescape(element.text or ''))}{''.join(map(_mathml, element))}</{tag}>"
+
+
+def _formula(latex: str, settings: Mapping[str, Any]) -> str:
+    unread = f'<code class="unread">{escape(latex)}</code>'
+    if len(latex) > LONGEST_FORMULA or _DEFINITION.search(latex):
+        return unread
+    # The library knows the starred form of this environment only under its other name.
+    latex = latex.replace("{aligned}", "{align*}")
+    try:
+        return _mathml(convert_to_element(latex, display="block" if settings["display_mode"] else "inline"))
+    except Exception:  # its errors share no base class, and a typing slip must only show as one
+        return unread
+
+
+_MARKDOWN = (
+    MarkdownIt("commonmark", {"html": False})
+    .enable(["table", "strikethrough"])
+    .disable("image")
+    .use(dollarmath_plugin, allow_labels=False, allow_space=False, double_inline=True, renderer=_formula)
+)
+
+
+def html(text: str) -> Markup:
+    tokens = _MARKDOWN.parse(text)
+    for token in tokens:
+        if token.type in ("heading_open", "heading_close"):  # below the lesson's and the part's own
+            token.tag = f"h{min(6, int(token.tag[1]) + 2)}"
+        if (
+            token.type == "fence"
+            and token.info.strip() == "vectors"
+            and (plot := vectors.plot(token.content))
+        ):
+            token.type, token.content = (
+                "html_block",
+                f'<figure class="f-plot">{svg.draw(plot, Style())}</figure>',
+            )
+        if alignment := str(token.attrs.pop("style", "")):  # the content policy allows no inline style
+            token.attrSet("class", alignment.replace("text-align:", "align-"))
+    return Markup(_MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {}))
+
+
+def slides(text: str) -> list[str]:
+    """A line of `---` starts another slide."""
+    return _PAGE_BREAK.split(text) if text else []

@@ -1,0 +1,164 @@
+"""Starting a lecture, steering it, and taking the hall's votes."""
+
+import secrets
+import time
+from collections.abc import Mapping
+from dataclasses import replace
+from hashlib import sha256
+from typing import Any
+
+from sqlalchemy import Connection
+
+from app.errors import Forbidden, NotFound, Stale
+from app.jobs import presenting
+from app.jobs.presenting import Place
+from app.lessons.model import Lesson, Part
+from app.services import sessions
+from app.services.context import Services
+from app.store import lectures as store
+from app.store import sessions as session_store
+from app.store.lectures import Lecture, Vote, lectures, votes
+from app.store.records import new_id
+from app.store.sessions import Session
+from solvers.core.errors import RefusedMove
+from solvers.core.notation import Message
+
+# No look-alike characters: the code is copied from a projector.
+CODE_LETTERS = "23456789abcdefghjkmnpqrstuvwxyz"
+CODE_LENGTH = 6
+SITTING_SECONDS = 3 * 3600
+KEPT_SECONDS = 180 * 24 * 3600
+
+
+def place_of(lecture: Lecture) -> Place:
+    lesson = Lesson.restored(lecture.lesson)
+    return Place(lesson, lecture.open_ended, lecture.part, tuple(lecture.route), lecture.step, lecture.beat)
+
+
+async def load(services: Services, code: str) -> Lecture:
+    lecture = None
+    if code.isascii() and code.isalnum():
+        lecture = await services.database.read(lambda connection: lectures.find(connection, id=code.lower()))
+    if lecture is None:
+        raise NotFound(Message("present.no-lecture"))
+    return lecture
+
+
+async def present_session(services: Services, owner: str, session: Session, index: int) -> Lecture:
+    lesson = Lesson(parts=(Part(recipe=sessions.recipe(session), moves=session.moves),))
+    step = min(index, len(session.moves)) or presenting.COVER
+    return await services.database.write(_start, owner, Place(lesson, True, 0, session.moves, step))
+
+
+async def present_lesson(services: Services, owner: str, lesson: Lesson) -> Lecture:
+    if not lesson.parts:
+        raise RefusedMove(Message("lessons.empty"))
+    return await services.database.write(_start, owner, Place(lesson, False, 0, lesson.parts[0].moves))
+
+
+def _start(connection: Connection, owner: str, place: Place) -> Lecture:
+    """A presenter's next problem takes over their running lecture, so the hall scans one code per sitting."""
+    now = time.time()
+    lectures.remove(connection, lectures.c.changed_at < now - KEPT_SECONDS)
+    running = lectures.find(
+        connection, lectures.c.changed_at > now - SITTING_SECONDS, owner=owner, ended=False
+    )
+    shown = (place.lesson.stored(), place.open_ended, place.number, list(place.route), place.step, place.beat)
+    if running:
+        lecture = Lecture(
+            running.id, owner, *shown, running.poll, revision=running.revision + 1, changed_at=now
+        )
+        if not store.save(connection, lecture):
+            raise Stale(Message("present.moved-on"))
+        return lecture
+    while lectures.count(
+        connection, id=(code := "".join(secrets.choice(CODE_LETTERS) for _ in range(CODE_LENGTH)))
+    ):
+        pass
+    lectures.add(connection, lecture := Lecture(code, owner, *shown, changed_at=now))
+    return lecture
+
+
+def require_presenter(lecture: Lecture, owner: str) -> None:
+    if lecture.owner != owner:
+        raise Forbidden(Message("present.not-presenter"))
+
+
+async def press(services: Services, lecture: Lecture, key: str) -> Lecture:
+    """While a vote is open, going on closes it first, so that a clicker alone can run one."""
+    if lecture.voting and key in ("vote", "next"):
+        return await _save(services, await _closed(services, lecture))
+    if key == "end":
+        return await _save(services, replace(await _closed(services, lecture), ended=True))
+    if key == "vote":
+        beat, choices = await services.compute.run(presenting.next_ballot, place_of(lecture))
+        called = replace(lecture, beat=beat, asked=beat, poll=lecture.poll + 1, tally=[0] * choices)
+        return await _save(services, replace(called, voting=True, ended=False))
+    return await _go(services, lecture, await services.compute.run(presenting.turn, place_of(lecture), key))
+
+
+async def choose(services: Services, lecture: Lecture, wish: Mapping[str, Any]) -> Lecture:
+    return await _go(
+        services, lecture, await services.compute.run(presenting.choose, place_of(lecture), wish)
+    )
+
+
+async def _go(services: Services, lecture: Lecture, place: Place) -> Lecture:
+    """The votes stay in sight while their answer is revealed, and go with the step."""
+    same_step = (place.number, place.step) == (lecture.part, lecture.step)
+    rerouted = list(place.route) != lecture.route
+    if same_step and lecture.asked is not None and place.beat >= lecture.asked + rerouted:
+        lecture = await _closed(services, lecture)
+    else:
+        lecture = replace(lecture, asked=None, voting=False, tally=[])
+    moved = replace(lecture, part=place.number, route=list(place.route), step=place.step, beat=place.beat)
+    return await _save(services, replace(moved, ended=False))
+
+
+async def _closed(services: Services, lecture: Lecture) -> Lecture:
+    if not lecture.voting:
+        return lecture
+    # Through the writer, so that it queues behind every vote that has arrived.
+    return replace(lecture, voting=False, tally=await services.database.write(store.count, lecture))
+
+
+async def _save(services: Services, lecture: Lecture) -> Lecture:
+    changed = replace(lecture, revision=lecture.revision + 1, changed_at=time.time())
+    if not await services.database.write(store.save, changed):
+        raise Stale(Message("present.moved-on"))
+    return changed
+
+
+def _voter(code: str, owner: str) -> str:
+    """Differs from lecture to lecture, and from the name under which the follower's sessions are stored."""
+    return sha256(f"vote {code} {owner}".encode()).hexdigest()[:32]
+
+
+async def vote(services: Services, code: str, owner: str, poll: int, choice: int) -> None:
+    if not await services.database.write(store.cast, Vote(code, poll, _voter(code, owner), choice)):
+        raise Stale(Message("present.vote-closed"))
+
+
+async def own_vote(services: Services, lecture: Lecture, owner: str) -> Vote | None:
+    if lecture.asked is None:
+        return None
+    wanted = {"lecture_id": lecture.id, "poll": lecture.poll, "voter": _voter(lecture.id, owner)}
+    return await services.database.read(lambda connection: votes.find(connection, **wanted))
+
+
+def session_on(part: Part, owner: str, moves: tuple[str, ...], index: int) -> Session:
+    """A session of the visitor's own, not yet stored."""
+    if (recipe := part.recipe) is None:
+        raise RefusedMove(Message("present.no-problem"))
+    return Session(new_id(), owner, recipe.text, recipe.spelt, recipe.method, recipe.options, moves, index)
+
+
+async def branch(services: Services, lecture: Lecture, owner: str) -> Session:
+    """A session shows the rule's move, so no follower gets one while the hall is voting on it."""
+    if lecture.voting and owner != lecture.owner:
+        raise Stale(Message("present.vote-first"))
+    place = place_of(lecture)
+    index = max(0, place.step)
+    session = session_on(place.part, owner, place.route[:index], index)
+    await services.database.write(session_store.add, session)
+    return session

@@ -1,0 +1,80 @@
+"""Lectures and their votes. A lecture holds what it shows, so it needs no session or lesson to last."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy import Connection
+
+from app.store.records import Records, belongs_to
+
+
+@dataclass(frozen=True)
+class Lecture:
+    id: str  # the code that followers type
+    owner: str
+    lesson: dict[str, Any]
+    open_ended: bool
+    part: int
+    route: list[str]
+    step: int
+    beat: int
+    poll: int = 0  # counts the votes called, so that a late ballot is not taken for the next question
+    asked: int | None = None  # the beat of this step at which the latest was called
+    voting: bool = False
+    tally: list[int] = field(default_factory=list)  # by choice; filled when the vote closes
+    ended: bool = False
+    revision: int = 0
+    changed_at: float = 0
+
+
+@dataclass(frozen=True)
+class Vote:
+    lecture_id: str
+    poll: int
+    voter: str
+    choice: int
+
+
+lectures = Records("lectures", Lecture, sa.Index("lectures_by_owner", "owner"))
+votes = Records("votes", Vote, belongs_to("lecture_id", "lectures"), key=("lecture_id", "poll", "voter"))
+
+# The same words on SQLite and PostgreSQL.
+_CAST = sa.text(
+    "INSERT INTO votes (lecture_id, poll, voter, choice) "
+    "SELECT id, poll, :voter, :choice FROM lectures "
+    "WHERE id = :lecture_id AND poll = :poll AND voting AND :choice < json_array_length(tally) "
+    "ON CONFLICT (lecture_id, poll, voter) DO UPDATE SET choice = excluded.choice"
+).bindparams(sa.bindparam("choice", type_=sa.BigInteger))
+
+
+def cast(connection: Connection, vote: Vote) -> bool:
+    """Replaces the voter's earlier choice. False if that vote is not open or has no such choice."""
+    return connection.execute(_CAST, vars(vote)).rowcount == 1
+
+
+def count(connection: Connection, lecture: Lecture) -> list[int]:
+    query = (
+        sa.select(votes.c.choice, sa.func.count())
+        .where(votes.c.lecture_id == lecture.id, votes.c.poll == lecture.poll)
+        .group_by(votes.c.choice)
+    )
+    counted = {row[0]: row[1] for row in connection.execute(query)}
+    return [counted.get(choice, 0) for choice in range(len(lecture.tally))]
+
+
+def save(connection: Connection, lecture: Lecture) -> bool:
+    """Stores the next revision. False where another request got there first."""
+    seen = (lectures.c.id == lecture.id, lectures.c.revision == lecture.revision - 1)
+    if connection.execute(sa.update(lectures.table).where(*seen).values(vars(lecture))).rowcount != 1:
+        return False
+    if lecture.asked is None:
+        votes.remove(connection, lecture_id=lecture.id)
+    return True
+
+
+def news(connection: Connection, known: Lecture) -> tuple[Lecture | None, list[int]]:
+    """The lecture and its running count. While nothing happens, this reads one number."""
+    revision = connection.scalar(sa.select(lectures.c.revision).where(lectures.c.id == known.id))
+    lecture = known if revision == known.revision else lectures.find(connection, id=known.id)
+    return lecture, count(connection, lecture) if lecture and lecture.voting else []
