@@ -1,5 +1,6 @@
 """Puts the web app together."""
 
+import asyncio
 import pkgutil
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
@@ -12,12 +13,15 @@ from starlette.middleware.gzip import GZipMiddleware
 
 from app import assets, routes
 from app.compute.pool import ComputePool
+from app.services import expiry
 from app.services.context import Services
 from app.settings import Settings
 from app.store.database import Database
 from app.store.schema import upgrade
 from app.web import refusals
 from app.web.guard import Guard
+from app.web.rates import RateLimits
+from app.web.send_again import KeepForm
 
 
 def create_app(settings: Settings | None = None) -> FastAPI:
@@ -26,12 +30,14 @@ def create_app(settings: Settings | None = None) -> FastAPI:
 
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
-        services = app.state.services = Services(settings, Database(settings.database_url), ComputePool())
+        database, compute = Database(settings.database_url), ComputePool(settings.time_limit)
+        services = app.state.services = Services(settings, database, compute)
         async with AsyncExitStack() as stack:
             stack.callback(services.database.close)
             stack.callback(services.compute.close)
             services.compute.warm_up()
             upgrade(services.database)
+            stack.callback(asyncio.create_task(expiry.keep_sweeping(database, settings.keep_days)).cancel)
             for module in modules:
                 if hasattr(module, "lifespan"):
                     await stack.enter_async_context(module.lifespan(services))
@@ -51,5 +57,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.mount("/static", StaticFiles(directory=assets.folder("static")))
     refusals.install(app)
     app.add_middleware(GZipMiddleware, minimum_size=2000, compresslevel=3)
+    app.add_middleware(RateLimits)
     app.add_middleware(Guard)
+    app.add_middleware(KeepForm)  # the last is outermost
     return app

@@ -3,6 +3,10 @@
 import os
 from dataclasses import dataclass, fields
 from pathlib import Path
+from typing import Any
+
+from solvers.core.errors import PivotlabError
+from solvers.core.notation import Message
 
 
 @dataclass(frozen=True)
@@ -10,18 +14,30 @@ class Settings:
     data: str = "pivotlab-data"
     database: str = ""  # empty: SQLite in the data folder
     root_path: str = ""  # the path prefix that a proxy strips
+    trusted_proxies: str = "127.0.0.1,::1"  # whose X-Forwarded-For and X-Forwarded-Proto are believed
+    time_limit: int = 20  # seconds of processor time for one request's mathematics
+    keep_days: int = 400  # more than a year, so that a link in the slides lasts until the course runs again
 
     @staticmethod
     def from_environment() -> "Settings":
-        names = (field.name for field in fields(Settings))
-        return Settings(**{name: value for name in names if (value := os.environ.get(_variable(name)))})
+        given: dict[str, Any] = {}
+        for field in fields(Settings):
+            if value := os.environ.get(_variable(field.name)):
+                if field.type is int and not value.isdecimal():
+                    raise PivotlabError(Message("server.bad-setting", name=_variable(field.name)))
+                given[field.name] = int(value) if field.type is int else value
+        return Settings(**given)
 
     def export(self) -> None:
-        os.environ.update({_variable(field.name): getattr(self, field.name) for field in fields(self)})
+        os.environ.update({_variable(field.name): str(getattr(self, field.name)) for field in fields(self)})
+
+    @property
+    def sqlite_file(self) -> Path:
+        return Path(self.data).resolve() / "pivotlab.sqlite3"
 
     @property
     def database_url(self) -> str:
-        return self.database or f"sqlite:///{Path(self.data).resolve() / 'pivotlab.sqlite3'}"
+        return self.database or f"sqlite:///{self.sqlite_file}"
 
 
 def _variable(name: str) -> str:

@@ -53,3 +53,9 @@ def key_and_value(text: str) -> tuple[str, str]:
     if not equals:
         raise argparse.ArgumentTypeError(f"expected KEY=VALUE, not {text!r}")
     return key.strip(), value.strip()
+
+
+def whole_number(text: str) -> int:
+    if not text.isdecimal() or len(text) > 7:
+        raise argparse.ArgumentTypeError(f"expected a whole number below ten million, not {text!r}")
+    return int(text)

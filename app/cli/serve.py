@@ -1,10 +1,16 @@
-"""`pivotlab serve`."""
+"""`pivotlab serve`, and the flags that name a database."""
 
 import argparse
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
-from app.cli.inputs import BadInput, Commands
+from app.cli.inputs import BadInput, Commands, whole_number
 from app.settings import Settings
+
+if TYPE_CHECKING:
+    from app.store.database import Database
 
 
 def add_storage_flags(parser: argparse.ArgumentParser) -> None:
@@ -21,36 +27,77 @@ def settings_of(given: argparse.Namespace) -> Settings:
     return replace(Settings.from_environment(), data=given.data, database=given.database)
 
 
+@contextmanager
+def opened_database(settings: Settings) -> Iterator["Database"]:
+    """Any failure of the database is one clear line."""
+    from sqlalchemy.exc import SQLAlchemyError
+
+    from app.store.database import Database
+
+    try:
+        database = Database(settings.database_url)
+    except (SQLAlchemyError, OSError, ValueError) as error:
+        raise BadInput(f"pivotlab: cannot open the database: {error}") from None
+    try:
+        with closing(database):
+            yield database
+    except SQLAlchemyError as error:
+        raise BadInput(f"pivotlab: cannot use the database: {getattr(error, 'orig', error)}") from None
+
+
 def add_to(commands: Commands) -> None:
+    defaults = Settings.from_environment()
     parser = commands.add_parser("serve", help="run the web app (the default)")
     parser.add_argument("--host", default="127.0.0.1")
-    parser.add_argument("--port", type=int, default=8000)
+    parser.add_argument("--port", type=whole_number, default=8000)
     add_storage_flags(parser)
-    parser.add_argument("--workers", type=int, default=1, metavar="N")
+    parser.add_argument("--workers", type=whole_number, default=1, metavar="N")
     parser.add_argument(
         "--root-path",
-        default=Settings.from_environment().root_path,
+        default=defaults.root_path,
         metavar="PREFIX",
         help="the path prefix that a proxy strips",
+    )
+    parser.add_argument(
+        "--trusted-proxies",
+        default=defaults.trusted_proxies,
+        metavar="ADDRESSES",
+        help="whose X-Forwarded-For and X-Forwarded-Proto are believed (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--time-limit",
+        type=whole_number,
+        default=defaults.time_limit,
+        metavar="SECONDS",
+        help="for the mathematics of one request (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--keep-days",
+        type=whole_number,
+        default=defaults.keep_days,
+        metavar="DAYS",
+        help="how long an unchanged anonymous session is kept, 0 for ever (default: %(default)s)",
     )
     parser.set_defaults(run=serve)
 
 
 def serve(given: argparse.Namespace) -> None:
     import uvicorn
-    from sqlalchemy.exc import SQLAlchemyError
 
-    from app.store.database import Database
     from app.store.schema import upgrade
 
-    settings = replace(settings_of(given), root_path=given.root_path.rstrip("/"))
-    try:
-        # Before any worker starts, so that a refusal is one clear line.
-        database = Database(settings.database_url)
+    if not given.workers or not given.time_limit or given.port > 65535:
+        raise BadInput("pivotlab: --workers and --time-limit must be at least 1, and --port at most 65535")
+    prefix = given.root_path.strip("/")
+    settings = replace(
+        settings_of(given),
+        root_path=prefix and f"/{prefix}",
+        trusted_proxies=given.trusted_proxies,
+        time_limit=given.time_limit,
+        keep_days=given.keep_days,
+    )
+    with opened_database(settings) as database:  # before any worker starts, so that it is refused once
         upgrade(database)
-        database.close()
-    except (SQLAlchemyError, OSError) as error:
-        raise BadInput(f"pivotlab: cannot open the database: {getattr(error, 'orig', error)}") from None
     settings.export()
     print(f"Pivotlab is starting at http://{given.host}:{given.port}{settings.root_path}/", flush=True)
     uvicorn.run(
@@ -60,7 +107,9 @@ def serve(given: argparse.Namespace) -> None:
         port=given.port,
         workers=given.workers,
         root_path=settings.root_path,
+        forwarded_allow_ips=settings.trusted_proxies,
         access_log=False,
         log_level="warning",
+        timeout_keep_alive=150,  # longer than a proxy keeps an idle connection, so that it closes first
         timeout_graceful_shutdown=3,
     )

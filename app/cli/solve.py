@@ -4,6 +4,8 @@ import argparse
 import json
 
 from app.cli.inputs import Commands, blaming, key_and_value, read_text
+from app.cli.progress import Progress
+from solvers.core.run import finish
 from solvers.gallery import describe_methods
 from solvers.game import Game
 from solvers.rendering.catalogue import LANGUAGES
@@ -28,12 +30,18 @@ def add_to(commands: Commands) -> None:
 def solve(given: argparse.Namespace) -> None:
     style = Style(given.language, given.layout)
     with blaming(given.file, given.language):
-        game = Game.read(read_text(given.file), given.method, dict(given.option))
-        run = game.run()
-        if given.format == "json":
-            print(json.dumps(game.result_data(run, style, not given.no_steps), ensure_ascii=False))
-        else:
-            print(game.report(run, not given.no_steps).write(given.format, style), end="")
+        text = read_text(given.file)
+        with Progress(given.language) as progress:
+            game = Game.read(text, given.method, dict(given.option))
+            run = finish(game.method, game.first, progress=progress.moved)
+            progress.writing()
+            if given.format == "json":
+                output = (
+                    json.dumps(game.result_data(run, style, not given.no_steps), ensure_ascii=False) + "\n"
+                )
+            else:
+                output = game.report(run, not given.no_steps).write(given.format, style)
+    print(output, end="")
 
 
 def list_methods(given: argparse.Namespace) -> None:

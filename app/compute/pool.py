@@ -4,23 +4,32 @@ So a heavy problem holds up a click for a fraction of a second at most, and runs
 """
 
 import asyncio
+import logging
 import multiprocessing
 import threading
+from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import ContextVar
 from multiprocessing.context import DefaultContext
 from typing import Any, TypeVar, TypeVarTuple, cast
 
-from app.compute import worker
+from app.compute import budget, worker
 from app.errors import TooMany, Unavailable
 from solvers.core.errors import TooLarge
+from solvers.core.limits import NESTING
 from solvers.core.notation import Message
 
 T = TypeVar("T")
 Ts = TypeVarTuple("Ts")
 
 QUICK_SECONDS = 0.3
-SLOW_SECONDS = 20
+QUICK_WAITING = 4000
+SLOW_WAITING = 40
+SLOW_WAITING_EACH = 8
+
+# Whose request this is, where that is known, so that one visitor cannot fill the slow lane.
+asker: ContextVar[str] = ContextVar("asker", default="")
 
 
 def _context() -> DefaultContext:
@@ -45,10 +54,18 @@ class _Process:
             return self.connection.recv() if self.connection.poll(patience) else ("time", None)
         except (EOFError, OSError):
             return ("dead", None)
+        except RecursionError:  # nothing was sent
+            what = Message(NESTING.counted)
+            return ("refused", TooLarge(Message("core.past-limit", what=what, most=NESTING.most)))
+
+    def is_gone(self) -> bool:
+        """An idle process says nothing, so anything to read is the end of its pipe."""
+        return self.connection.poll()
 
     def stop(self) -> None:
         self.process.kill()
         self.process.join()
+        self.connection.close()
 
 
 class _Lane:
@@ -71,13 +88,20 @@ class _Lane:
 
     def own_process(self) -> _Process:
         thread = threading.get_ident()
+        if thread in self.processes and self.processes[thread].is_gone():
+            self.processes.pop(thread).stop()
         if thread not in self.processes:
             self.processes[thread] = _Process(self.seconds, self.niceness)
         return self.processes[thread]
 
     def _call(self, request: object) -> tuple[str, Any]:
+        try:
+            process = self.own_process()
+        except (EOFError, OSError) as error:
+            logging.getLogger("pivotlab").error("a compute process did not start: %r", error)
+            return ("dead", None)
         # The wall-clock limit catches what a signal cannot interrupt, such as one huge multiplication.
-        outcome, value = self.own_process().call(request, 3 * self.seconds + 3)
+        outcome, value = process.call(request, 3 * self.seconds + 3)
         if outcome in ("time", "memory", "dead"):
             # An interrupted job may have left a module half imported.
             self.processes.pop(threading.get_ident()).stop()
@@ -90,9 +114,10 @@ class _Lane:
 
 
 class ComputePool:
-    def __init__(self, slow_seconds: float = SLOW_SECONDS) -> None:
-        self._quick = _Lane(2, QUICK_SECONDS, niceness=0, most_waiting=4000)
-        self._slow = _Lane(2, slow_seconds, niceness=10, most_waiting=40)
+    def __init__(self, slow_seconds: float) -> None:
+        self._quick = _Lane(2, QUICK_SECONDS, niceness=0, most_waiting=QUICK_WAITING)
+        self._slow = _Lane(2, slow_seconds, niceness=10, most_waiting=SLOW_WAITING)
+        self._slow_askers: Counter[str] = Counter()
 
     def warm_up(self) -> None:
         self._quick.threads.submit(self._quick.own_process)
@@ -101,7 +126,7 @@ class ComputePool:
         """`job` is a module-level function without side effects, since it may be run twice."""
         outcome, value = ("time", None) if heavy else await self._quick.call((job, arguments))
         if outcome in ("time", "dead"):
-            outcome, value = await self._slow.call((job, arguments))
+            outcome, value = await self._run_slowly((job, arguments))
         match outcome:
             case "done":
                 return cast(T, value)
@@ -110,10 +135,20 @@ class ComputePool:
             case "time":
                 raise TooLarge(Message("server.out-of-time", seconds=self._slow.seconds))
             case "memory":
-                raise TooLarge(Message("server.out-of-memory", megabytes=worker.MEMORY_BYTES >> 20))
+                raise TooLarge(Message("server.out-of-memory", megabytes=budget.MEGABYTES))
             case "dead":
                 raise Unavailable(Message("server.compute-died"))
         raise RuntimeError(f"a compute job failed:\n{value}")
+
+    async def _run_slowly(self, request: object) -> tuple[str, Any]:
+        who = asker.get()
+        if who and self._slow_askers[who] >= SLOW_WAITING_EACH:
+            raise TooMany(Message("server.busy"))
+        self._slow_askers += Counter([who])
+        try:
+            return await self._slow.call(request)
+        finally:
+            self._slow_askers -= Counter([who])
 
     def close(self) -> None:
         self._quick.close()

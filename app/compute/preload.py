@@ -2,13 +2,10 @@
 
 import gc
 import logging
-import os
 import pkgutil
 from importlib import import_module
 
-# One thread each: the pool is the parallelism, and BLAS buffers would eat the memory budget.
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-os.environ.setdefault("OMP_NUM_THREADS", "1")
+from app.compute.budget import use_one_thread
 
 
 def _preload() -> None:
@@ -30,4 +27,5 @@ def _preload() -> None:
     gc.freeze()
 
 
+use_one_thread()
 _preload()

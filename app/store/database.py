@@ -2,15 +2,18 @@
 
 import asyncio
 import logging
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, TypeVar, TypeVarTuple
 
-from sqlalchemy import Connection, Engine, MetaData, create_engine, event, make_url
-from sqlalchemy.exc import InterfaceError, OperationalError
+from sqlalchemy import URL, Connection, Engine, MetaData, create_engine, event, make_url
+from sqlalchemy.exc import DataError, DBAPIError, InterfaceError, OperationalError
 
 from app.errors import Unavailable
+from solvers.core.errors import PivotlabError
 from solvers.core.notation import Message
 
 T = TypeVar("T")
@@ -21,13 +24,41 @@ metadata = MetaData()
 READERS = 4
 LOCK_WAIT_SECONDS = 5
 
+# PostgreSQL's states. The loser of a deadlock is rolled back whole, so it can simply run again.
+_DEADLOCK, _READ_ONLY, _IDLE_TOO_LONG = "40P01", "25006", "25P03"
+_TRIES = 3
+
 
 def connect(url: str) -> Engine:
     address = make_url(url)
-    if address.get_backend_name() != "sqlite":
-        return create_engine(
-            address.set(drivername="postgresql+psycopg"), pool_pre_ping=True, pool_size=2 * READERS
-        )
+    if address.get_backend_name() == "sqlite":
+        return _sqlite(address)
+    if address.get_backend_name() not in ("postgresql", "postgres"):
+        raise PivotlabError(Message("server.other-database", name=address.get_backend_name()))
+    if find_spec("psycopg") is None:
+        raise PivotlabError(Message("server.no-driver"))
+    return _postgresql(address)
+
+
+def _postgresql(address: URL) -> Engine:
+    # Without these, a host that vanishes holds every thread for a quarter of an hour.
+    patience = {"connect_timeout": "5", "tcp_user_timeout": "15000", "keepalives_idle": "10"}
+    engine = create_engine(
+        address.set(drivername="postgresql+psycopg", query={**patience, **address.query}),
+        client_encoding="utf8",
+        pool_pre_ping=True,
+        pool_size=2 * READERS,
+    )
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: Any, _: object) -> None:
+        connection.execute(f"SET lock_timeout = '{LOCK_WAIT_SECONDS}s'")
+        connection.commit()
+
+    return engine
+
+
+def _sqlite(address: URL) -> Engine:
     Path(address.database or "").parent.mkdir(parents=True, exist_ok=True)
     engine = create_engine(address, connect_args={"timeout": LOCK_WAIT_SECONDS}, pool_size=READERS + 1)
 
@@ -36,6 +67,7 @@ def connect(url: str) -> Engine:
         connection.isolation_level = None  # transactions are begun below, so that DDL is inside them too
         connection.execute("PRAGMA synchronous = FULL")
         connection.execute("PRAGMA foreign_keys = ON")
+        connection.execute(f"PRAGMA journal_size_limit = {64 << 20}")
 
     @event.listens_for(engine, "begin")
     def begin(connection: Connection) -> None:
@@ -47,37 +79,72 @@ def connect(url: str) -> Engine:
     return engine
 
 
+class _Queue:
+    """Transactions that wait for a few threads."""
+
+    def __init__(self, engine: Engine, size: int, name: str) -> None:
+        self.engine = engine
+        self.threads = ThreadPoolExecutor(size, thread_name_prefix=name)
+        self.gave_up_at = 0.0
+
+    async def run(self, work: Callable[[Connection], T]) -> T:
+        return await asyncio.get_running_loop().run_in_executor(
+            self.threads, self._take_turn, work, time.monotonic()
+        )
+
+    def _take_turn(self, work: Callable[[Connection], T], queued_at: float) -> T:
+        # Those behind one that timed out go with it. Else the 300th of a class would wait 300 timeouts.
+        if queued_at < self.gave_up_at:
+            raise Unavailable(Message("server.database"))
+        began = time.monotonic()
+        try:
+            return self._transact(work)
+        except (DataError, UnicodeEncodeError) as error:  # a NUL, half a character, a number past 64 bits
+            raise PivotlabError(Message("server.unstorable")) from error
+        except DBAPIError as error:
+            passing = isinstance(error, OperationalError | InterfaceError) or error.connection_invalidated
+            if not passing and _state(error) not in (_READ_ONLY, _IDLE_TOO_LONG):
+                raise
+            if time.monotonic() - began > LOCK_WAIT_SECONDS / 2:
+                self.gave_up_at = time.monotonic()
+            logging.getLogger("pivotlab").error("the database is unavailable: %s", error.orig)
+            raise Unavailable(Message("server.database")) from error
+
+    def _transact(self, work: Callable[[Connection], T], tries: int = _TRIES) -> T:
+        try:
+            with self.engine.begin() as connection:
+                return work(connection)
+        except OperationalError as error:
+            if _state(error) != _DEADLOCK or tries == 1:
+                raise
+        return self._transact(work, tries - 1)
+
+
+def _state(error: DBAPIError) -> str | None:
+    return getattr(error.orig, "sqlstate", None)
+
+
 class Database:
     """Each call of `read` or `write` is one transaction, durable by the time that it returns."""
 
     def __init__(self, url: str) -> None:
         self.engine = connect(url)
-        self.writing_engine = self.engine.execution_options(writes=True)
-        self._readers = ThreadPoolExecutor(READERS, thread_name_prefix="read")
-        self._writers = ThreadPoolExecutor(
-            1 if self.engine.name == "sqlite" else READERS, thread_name_prefix="write"
+        sqlite = self.engine.name == "sqlite"
+        # A read sees one moment of the database, however many queries it makes.
+        self.reading_engine = (
+            self.engine if sqlite else self.engine.execution_options(isolation_level="REPEATABLE READ")
         )
+        self.writing_engine = self.engine.execution_options(writes=True)
+        self._readers = _Queue(self.reading_engine, READERS, "read")
+        self._writers = _Queue(self.writing_engine, 1 if sqlite else READERS, "write")
 
     async def read(self, query: Callable[[Connection, *Ts], T], *arguments: *Ts) -> T:
-        return await self._run(self._readers, self.engine, lambda connection: query(connection, *arguments))
+        return await self._readers.run(lambda connection: query(connection, *arguments))
 
     async def write(self, change: Callable[[Connection, *Ts], T], *arguments: *Ts) -> T:
-        return await self._run(
-            self._writers, self.writing_engine, lambda connection: change(connection, *arguments)
-        )
-
-    async def _run(self, threads: ThreadPoolExecutor, engine: Engine, work: Callable[[Connection], T]) -> T:
-        def transaction() -> T:
-            with engine.begin() as connection:
-                return work(connection)
-
-        try:
-            return await asyncio.get_running_loop().run_in_executor(threads, transaction)
-        except (OperationalError, InterfaceError) as error:
-            logging.getLogger("pivotlab").error("the database is unavailable: %s", error.orig)
-            raise Unavailable(Message("server.database")) from error
+        return await self._writers.run(lambda connection: change(connection, *arguments))
 
     def close(self) -> None:
-        self._readers.shutdown()
-        self._writers.shutdown()
+        self._readers.threads.shutdown()
+        self._writers.threads.shutdown()
         self.engine.dispose()

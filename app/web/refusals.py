@@ -1,12 +1,15 @@
 """Every refusal and fault as JSON for the API, or as a page for a person."""
 
+import errno
 import json
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
 
 from app.errors import NotFound, Unavailable, http_status
+from app.web.send_again import SendAgain, was_form
 from app.web.visitor import Visitor
 from solvers.core.errors import PivotlabError
 from solvers.core.notation import Message
@@ -22,6 +25,8 @@ def refusal(request: Request, error: PivotlabError, status: int | None = None) -
         # The page stays as it is, with whatever was typed into it.
         response = visitor.page("parts/alert.html", status, error=error)
         response.headers.update({"HX-Retarget": "#alerts", "HX-Reswap": "innerHTML", "HX-Push-Url": "false"})
+    elif status in (429, 500, 503) and was_form(request):
+        response = SendAgain(visitor, error, status)
     else:
         response = visitor.page("error.html", status, error=error, code=status, here="/")
     if status in (429, 503):
@@ -53,6 +58,12 @@ def install(app: FastAPI) -> None:
         response.headers.update(error.headers or {})
         return response
 
+    @app.exception_handler(ClientDisconnect)
+    async def abandoned(request: Request, error: ClientDisconnect) -> Response:
+        return Response(status_code=400)
+
     @app.exception_handler(Exception)
     async def faulted(request: Request, error: Exception) -> Response:
+        if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            return refusal(request, Unavailable(Message("server.disk-full")))  # a large upload is spooled
         return refusal(request, Unavailable(Message("server.fault")), 500)

@@ -1,6 +1,6 @@
 """The one run loop. It keeps moves, not states, so that steps cost nothing until someone looks."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Generic
@@ -41,14 +41,18 @@ def step_of(method: Method[Any, S], state: S, drawn: bool = True) -> Step:
     return replace(method.describe(state), figures=method.draw(state) if drawn else ())
 
 
-def finish(method: Method[Any, S], state: S, taken: int = 0) -> Run[S]:
-    """Takes the rule's default move until there is none."""
+def finish(
+    method: Method[Any, S], state: S, taken: int = 0, progress: Callable[[int], None] | None = None
+) -> Run[S]:
+    """Takes the rule's default move until there is none. `progress` hears how many have been made."""
     first = state
     moves: list[Move] = []
     while choices := method.choices(state):
         STEPS.check(taken + len(moves) + 1)
         moves.append(choices[0])
         state = method.apply(state, choices[0])
+        if progress:
+            progress(len(moves))
     return Run(method, first, moves, state)
 
 

@@ -1,0 +1,46 @@
+"""A budget of time and memory for this process: a compute worker's, or the command line's."""
+
+import os
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import NoReturn
+
+MEGABYTES = 1024
+
+
+class OutOfTime(BaseException):
+    """Not an Exception, so that no library swallows it."""
+
+
+def _stop(*_: object) -> NoReturn:
+    raise OutOfTime
+
+
+def use_one_thread() -> None:
+    """Call before numpy loads: its buffers for each core would eat the memory budget."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("OMP_NUM_THREADS", "1")
+
+
+def cap_memory(megabytes: int) -> None:
+    """Past the cap, an allocation raises MemoryError. Zero sets none."""
+    if sys.platform != "win32" and megabytes:
+        import resource
+
+        with suppress(ValueError, OSError):  # macOS has no such limit, and a lower one may be set already
+            resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
+
+
+@contextmanager
+def time_limit(seconds: float) -> Iterator[None]:
+    """Raises OutOfTime. It counts processor time, so that a busy machine gives the same answers as an idle one."""
+    if sys.platform != "win32":
+        signal.signal(signal.SIGPROF, _stop)
+        signal.setitimer(signal.ITIMER_PROF, seconds, 1)  # and again, should a finaliser swallow the first
+    try:
+        yield
+    finally:
+        if sys.platform != "win32":
+            signal.setitimer(signal.ITIMER_PROF, 0)
