@@ -1,14 +1,22 @@
+import os
+
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests import both_databases
 from tests.servers import Server, launch_chromium
 
 expect.set_options(timeout=20_000)
 
 
+def pytest_configure(config):
+    config.pluginmanager.register(both_databases)
+
+
 @pytest.fixture(scope="session")
 def running(tmp_path_factory):
-    with Server(tmp_path_factory.mktemp("server")) as started:
+    database = os.environ.get(both_databases.VARIABLE, "")
+    with Server(tmp_path_factory.mktemp("server"), "--database", database) as started:
         yield started
 
 

@@ -10,15 +10,21 @@ from pathlib import Path
 
 import httpx
 
+PIVOTLAB = Path(sys.executable).with_name("pivotlab")
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
 
 class Server:
     def __init__(self, data, *flags, command=None, folder=None):
-        with socket.socket() as probe:
-            probe.bind(("127.0.0.1", 0))
-            self.port = probe.getsockname()[1]
+        self.port = free_port()
         self.data, self.folder = Path(data), folder
         self.url = f"http://127.0.0.1:{self.port}"
-        program = command or Path(sys.executable).with_name("pivotlab")
+        program = command or PIVOTLAB
         self.command = [program, "serve", "--port", str(self.port), "--data", str(data), *flags]
         self.log = self.data / "server.log"
 
@@ -30,7 +36,7 @@ class Server:
         while self.process.poll() is None and time.monotonic() < deadline:
             try:
                 # Not /healthz: this also waits for the compute pool.
-                httpx.get(f"{self.url}/api/methods", trust_env=False, timeout=120)
+                httpx.get(f"{self.url}/api/methods", trust_env=False, timeout=120, verify=False)
                 return self
             except httpx.TransportError:
                 time.sleep(0.1)
@@ -41,9 +47,9 @@ class Server:
         self.process.terminate()
         self.process.wait()
 
-    def client(self):
+    def client(self, **settings):
         """A new visitor, with a cookie jar of their own."""
-        return httpx.Client(base_url=self.url, trust_env=False, timeout=60)
+        return httpx.Client(base_url=self.url, trust_env=False, timeout=60, verify=False, **settings)
 
     __enter__ = start
 

@@ -1,0 +1,43 @@
+"""A pytest plug-in that runs the store and service tests on SQLite and again on PostgreSQL."""
+
+import pytest
+
+from tests.postgres import Postgres
+
+# In these parts, a test that uses one of these servers, and no browser, runs on each database.
+PARTS = ("app/test_api.py", "courses/", "lectures/", "lessons/", "lti/", "store/")
+SERVER_FIXTURES = ("running", "school")
+# Each of those fixtures takes its database from this variable. Empty means SQLite.
+VARIABLE = "PIVOTLAB_TEST_DATABASE"
+# SQLite is None, which is also what a test with no parameter asks for, so that they share one server.
+BOTH = [pytest.param(None, id="sqlite"), "postgresql"]
+
+
+def pytest_generate_tests(metafunc):
+    used = metafunc.fixturenames
+    if metafunc.definition.nodeid.removeprefix("tests/").startswith(PARTS) and "browser" not in used:
+        for name in [name for name in SERVER_FIXTURES if name in used][-1:]:
+            metafunc.parametrize(name, BOTH, indirect=True, scope="session")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_fixture_setup(fixturedef, request):
+    if fixturedef.argname not in SERVER_FIXTURES or not getattr(request, "param", None):
+        return (yield)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv(VARIABLE, request.getfixturevalue("postgres").new_database())
+        return (yield)
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    with Postgres() as started:
+        yield started
+
+
+@pytest.fixture(params=BOTH)
+def database_url(request, tmp_path):
+    """An empty database, of each kind in turn."""
+    if request.param:
+        return request.getfixturevalue("postgres").new_database()
+    return f"sqlite:///{tmp_path / 'pivotlab.sqlite3'}"
