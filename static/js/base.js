@@ -12,7 +12,13 @@
   const closeMenus = (keep) => {
     for (const menu of document.querySelectorAll("details.menu[open]")) menu.open = menu.contains(keep);
   };
-  document.addEventListener("keydown", (event) => event.key === "Escape" && closeMenus(null));
+  document.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape") return;
+    event.target.closest("details.menu[open]")?.firstElementChild.focus();
+    closeMenus(null);
+  });
+  // An open menu would cover whatever the focus moves on to.
+  document.addEventListener("keyup", (event) => event.key === "Tab" && closeMenus(event.target));
 
   document.addEventListener("click", async (event) => {
     closeMenus(event.target);

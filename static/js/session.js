@@ -16,7 +16,7 @@
       return submit("move-form", "move", shape.dataset.move);
     }
     const scrolls = event.target.matches(".scroll") && event.target.scrollWidth > event.target.clientWidth;
-    if (scrolls || event.target.closest("input, select, textarea") || !document.getElementById("stage")) return;
+    if (scrolls || event.target.closest("input, select, textarea, .menu[open]") || !document.getElementById("stage")) return;
     const id = { ArrowRight: "next", ArrowLeft: "back" }[event.key];
     if (id) {
       event.preventDefault();
