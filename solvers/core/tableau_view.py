@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, Literal
 
+from solvers.core.notation import Var
 from solvers.core.numbers import Exact, Number
 
 Sense = Literal["max", "min"]
@@ -21,6 +22,13 @@ class Column:
     role: Role
     cost: Exact
     row: int | None = None  # the constraint that an added variable belongs to, counting from 1
+
+
+@dataclass(frozen=True, slots=True)
+class Introduced(Var):
+    """An added variable in a step that has no tableau yet. From `columns` a layout knows what to call it."""
+
+    columns: Sequence[Column]
 
 
 @dataclass(frozen=True)
@@ -40,9 +48,7 @@ class TableauView:
     previous: "TableauView | None" = None  # with the pivot that led here; it yields each cell's arithmetic
     phase_one: bool = False
     playable: bool = False  # a click on a cell is a `Pivot`, and a student can be asked for the cells
-    blank: bool = (
-        False  # its numbers are being asked for, so a layout must not repeat one outside its own cell
-    )
+    blank: bool = False  # its numbers are being asked for, so none may be repeated outside its own cell
 
     @property
     def names(self) -> list[str]:

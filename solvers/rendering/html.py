@@ -16,7 +16,7 @@ from solvers.core.tableau_view import TableauView
 from solvers.core.tables import Cell, Row, Table
 from solvers.rendering import svg
 from solvers.rendering.html_writer import HtmlWriter
-from solvers.rendering.layouts import LAYOUTS, notation_for
+from solvers.rendering.layouts import LAYOUTS, notation_of
 from solvers.rendering.style import Notation, Style
 from solvers.rendering.text_writer import TextWriter
 
@@ -40,7 +40,7 @@ class Html:
         self.plain = TextWriter(style, notation).write
 
     def within(self, step: Step) -> "Html":
-        return type(self)(self.style, notation_for(step.blocks, self.style) or self.notation)
+        return type(self)(self.style, notation_of(step, self.style) or self.notation)
 
     def value(self, value: Value | None) -> Markup:
         return Markup(self.write(value))
@@ -95,8 +95,8 @@ class Html:
         listed = ""
         if 0 < len(operations) <= SHOWN_OPERATIONS:
             items = "".join(f"<li>{here.write(operation)}</li>" for operation in operations)
-            listed = f'<div class="operations"><span>{self.write(Message("tableau.operations"))}</span><ol>{items}</ol></div>'
-        return here.table(layout.table(view, self.style), Message("tableau.name")) + listed
+            listed = f'<div class="operations"><span>{self.write(layout.operations_title)}</span><ol>{items}</ol></div>'
+        return here.table(layout.table(view, self.style), layout.name) + listed
 
     def table(self, table: Table, name: Value | None = None) -> str:
         looks = " ".join(f"t-{look}" for look in table.look.split())
@@ -115,17 +115,21 @@ class Html:
     def _width(self, table: Table) -> int:
         """About how many ems a tableau needs, rounded up to a size that the stylesheet fits to the page."""
         widths: dict[int, float] = {}
+        least, padding = (0.0, 0.6) if "dictionary" in table.look else (2.3, 1.1)
         for row in (*table.head, *table.body, *table.foot):
             column = 0
             for cell in row:
                 if cell.span == 1:
                     stacked = _FRACTION.sub(
-                        lambda parts: max(parts[1], parts[2], key=len), self.plain(cell.value)
+                        lambda parts: max(parts[1], parts[2], key=len),
+                        self.plain(cell.corner) + self.plain(cell.value),
                     )
                     size = (
-                        4 if "asked" in cell.marks else 1.1 + 0.56 * len(stacked) - 0.25 * stacked.count(" ")
+                        4
+                        if "asked" in cell.marks
+                        else padding + 0.56 * len(stacked) - 0.25 * stacked.count(" ")
                     )
-                    widths[column] = max(widths.get(column, 2.3), size)
+                    widths[column] = max(widths.get(column, least), size)
                 column += cell.span
         return min(72, max(20, math.ceil(sum(widths.values()) / 4) * 4))
 
@@ -160,6 +164,10 @@ class Html:
 
     def content(self, cell: Cell) -> str:
         content = self.write(cell.value)
+        if "blank" in cell.marks:
+            content = (
+                f'<span class="box"><span class="unseen">{self.write(Message("export.blank"))}</span></span>'
+            )
         if cell.corner is not None:
             content = f'<span class="corner">{self.write(cell.corner)}</span>{content}'
         if cell.badge is not None:

@@ -1,5 +1,6 @@
 """Values as HTML. A stacked fraction keeps a hidden slash, so that it is read aloud and copied as 20/3."""
 
+import re
 from collections.abc import Sequence
 from html import escape
 
@@ -7,7 +8,10 @@ from markupsafe import Markup
 
 from solvers.core.notation import Message, Value
 from solvers.rendering.style import Style
-from solvers.rendering.writer import Writer
+from solvers.rendering.writer import BAR, Writer
+
+UNBROKEN = 26  # characters of a formula that stay on one line; a phone has room for them
+_TAG = re.compile(r"<[^>]*>")
 
 
 class HtmlWriter(Writer):
@@ -15,7 +19,10 @@ class HtmlWriter(Writer):
         return escape(text)
 
     def variable(self, stem: str, sub: str, sup: str) -> str:
-        return self.scripted(f"<var>{escape(stem)}</var>", escape(sub), escape(sup))
+        letter = f"<var>{escape(stem)}</var>"
+        if stem.endswith(BAR):  # few fonts place a combining bar well
+            letter = f'<var class="barred">{escape(stem[:-1])}<span class="unseen">{BAR}</span></var>'
+        return self.scripted(letter, escape(sub), escape(sup))
 
     def over(self, numerator: str, denominator: str, simple: bool) -> str:
         return f'<span class="frac"><span>{numerator}</span><span class="slash">/</span><span>{denominator}</span></span>'
@@ -35,7 +42,8 @@ class HtmlWriter(Writer):
         return f'<span class="matrix"><span>{"".join(lines)}</span></span>'
 
     def mathematics(self, content: str) -> str:
-        return f'<span class="math">{content}</span>'
+        long = len(content) > UNBROKEN and len(_TAG.sub("", content)) > UNBROKEN
+        return f'<span class="math{" long" * long}">{content}</span>'
 
     def words(self, message: Message) -> str:
         return f'<span class="words">{self.sentence(message)}</span>'

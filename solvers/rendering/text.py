@@ -8,7 +8,7 @@ from solvers.core.notation import Formula, Message, Value
 from solvers.core.step import Beside, Block, Notice, Panel, Step
 from solvers.core.tableau_view import TableauView
 from solvers.core.tables import Cell, Table
-from solvers.rendering.layouts import LAYOUTS, notation_for
+from solvers.rendering.layouts import LAYOUTS, notation_of
 from solvers.rendering.style import Notation, Style
 from solvers.rendering.text_writer import TextWriter
 
@@ -16,7 +16,8 @@ from solvers.rendering.text_writer import TextWriter
 def width(text: str) -> int:
     if text.isascii():
         return len(text)
-    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
+    spacing = (character for character in text if not unicodedata.combining(character))
+    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in spacing)
 
 
 class Text:
@@ -26,7 +27,7 @@ class Text:
         self.write = TextWriter(style, notation).write
 
     def within(self, step: Step) -> "Text":
-        return Text(self.style, notation_for(step.blocks, self.style) or self.notation)
+        return Text(self.style, notation_of(step, self.style) or self.notation)
 
     def heading(self, title: Value, line: str = "-") -> str:
         written = self.write(title)
@@ -72,7 +73,9 @@ class Text:
 
     def cell(self, cell: Cell) -> str:
         text = self.write(cell.value) + (f" {self.write(cell.badge)}" if cell.badge is not None else "")
-        if cell.corner is not None:
+        if "prefixed" in cell.marks:
+            text = f"{self.write(cell.corner).strip()} {text}"
+        elif cell.corner is not None:
             text = f"{text} @{self.write(cell.corner)}".strip()
         return f"[{text}]" if "pivot" in cell.marks else text + "*" * ("best" in cell.marks)
 
@@ -93,6 +96,8 @@ class Text:
                 line += text + padding if {"left", "lead"} & set(cell.marks) else padding + text
                 column += cell.span
             lines.append(line.rstrip())
+        if table.foot and "tableau" in table.look:
+            lines.insert(len(lines) - len(table.foot), "-" * max(map(width, lines)))
         if table.head:
             lines.insert(len(table.head), "-" * max(map(width, lines)))
         return "\n".join([self.write(table.caption), *lines] if table.caption else lines)

@@ -24,14 +24,16 @@ from solvers.core.notation import (
 )
 from solvers.core.numbers import BigM, Number
 from solvers.rendering.catalogue import Slot, template
-from solvers.rendering.style import Notation, Style
+from solvers.rendering.style import Notation, Noted, Style
+from solvers.rendering.wording import reworded
 
 RELATIONS = frozenset("=≤≥<>≠≈←→⇒⇔∈∉≔↔")
 OPERATORS = RELATIONS | frozenset("+−×÷±∪∩")
 SIGNIFICANT_DIGITS = 6
 DECIMAL_PLACES = 4
+BAR = "\u0304"  # over the letter before it
 
-_NAME = re.compile(r"(?s)(.+?)(?:_(\w+)|(?<=[^\W\d])([0-9]+))?([-+*']*)")
+_NAME = re.compile(r"(?s)(.+?)(?:_(\w+)|(?:(?<=[^\W\d])|(?<=\u0304))([0-9]+))?([-+*']*)")
 _MARKS = str.maketrans({"-": "−", "'": "′"})
 
 
@@ -42,7 +44,7 @@ def name_parts(name: str) -> tuple[str, str, str]:
     if match is None:
         return name, "", ""
     sub = match[2] or match[3] or ""
-    if sub and len(match[1]) > 1:
+    if sub and len(match[1].rstrip(BAR)) > 1:
         return name[: match.start(4)], "", match[4].translate(_MARKS)
     return match[1], sub.replace("_", ","), match[4].translate(_MARKS)
 
@@ -109,9 +111,9 @@ class Writer(ABC):
         return "" if value is None else self.mathematics(self.math(value))
 
     def sentence(self, message: Message) -> str:
-        key, values = message.key, message.values
-        if isinstance(sign := values.get("sign"), Cost):
-            key += ".negative" if (sign.number < 0) != self.notation.negates_costs else ".positive"
+        if isinstance(message, Noted) and message.notation is not self.notation:
+            return type(self)(self.style, message.notation).sentence(message)
+        key, values = reworded(message, self.notation)
         return "".join(
             self.write(values[piece.name] if isinstance(piece, Slot) else piece)
             for piece in template(key, self.style.language, values.get("count", 1) != 1)
@@ -125,7 +127,7 @@ class Writer(ABC):
             case str():
                 return self.operator(value) if value in OPERATORS else self.symbol(value)
             case Var():
-                return self.variable(*name_parts(self.notation.names.get(value.name, value.name)))
+                return self.variable(*self._name(value))
             case Formula():
                 return self._formula(value.parts)
             case Sum():
@@ -141,7 +143,14 @@ class Writer(ABC):
                 return self.over(self.math(value.numerator), self.math(value.denominator), False)
             case Scripted():
                 sub, sup = ("" if part is None else self._script(part) for part in (value.sub, value.sup))
-                return self.scripted(self.math(value.base), sub, sup)
+                # The z of z_j is not the objective, so no layout renames it.
+                base = value.base
+                written = (
+                    self.variable(*name_parts(base.name))
+                    if sub and isinstance(base, Var)
+                    else self.math(base)
+                )
+                return self.scripted(written, sub, sup)
             case Root():
                 return self.root(self.math(value.radicand))
             case Matrix():
@@ -178,6 +187,9 @@ class Writer(ABC):
         if self.style.decimals:
             return self._decimal(Fraction(number))
         return self.over(digits(number.numerator), digits(number.denominator), True)
+
+    def _name(self, variable: Var) -> tuple[str, str, str]:
+        return name_parts(self.notation.names.get(variable.name, variable.name))
 
     def _float(self, number: float) -> str:
         if not math.isfinite(number):
@@ -233,7 +245,7 @@ class Writer(ABC):
                 term = self.math(symbol)
             else:
                 fractional = not isinstance(size, Fraction | int) or size.denominator > 1
-                wordy = isinstance(symbol, Var) and len(name_parts(symbol.name)[0]) > 1
+                wordy = isinstance(symbol, Var) and len(self._name(symbol)[0].rstrip(BAR)) > 1
                 term = self.times(
                     self.math(Factor(size)),
                     self.symbol(" ") * wordy + self.math(symbol),

@@ -7,6 +7,7 @@ from fractions import Fraction
 from solvers.core.notation import Formula, Message, Sum, Value, Var, variables, weighted
 from solvers.core.numbers import ONE, ZERO, BigM
 from solvers.core.step import Block
+from solvers.core.tableau_view import Introduced
 from solvers.kernels.primal_simplex import SimplexState
 from solvers.kernels.standard_form import Equation, StandardForm
 from solvers.methods.linear.primal.view import objective_name
@@ -39,7 +40,9 @@ def stages(form: StandardForm) -> Iterator[Stage]:
     if added := [column for column in form.columns if column.role in ("slack", "surplus")]:
         says = [
             Message(
-                f"standard.{c.role}", name=form.equations[(c.row or 1) - 1].source.name, variable=Var(c.name)
+                f"standard.{c.role}",
+                name=form.equations[(c.row or 1) - 1].source.name,
+                variable=Introduced(c.name, form.columns),
             )
             for c in added[:SENTENCES_OF_A_KIND]
         ]
@@ -47,7 +50,8 @@ def stages(form: StandardForm) -> Iterator[Stage]:
         yield Stage(Message("standard.step.slacks"), says, written, [column.name for column in added])
     if artificials := [names[column] for column in sorted(form.artificials)]:
         rows = tuple(e.source.name for e in form.equations if e.basic in form.artificials)
-        says = [Message("standard.artificial", names=rows, variables=variables(artificials), count=len(rows))]
+        introduced = tuple(Introduced(name, form.columns) for name in artificials)
+        says = [Message("standard.artificial", names=rows, variables=introduced, count=len(rows))]
         written = _written(form, ("decision", "slack", "surplus", "artificial"))
         yield Stage(Message("standard.step.artificials"), says, written, artificials)
 

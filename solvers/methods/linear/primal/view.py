@@ -30,7 +30,8 @@ def shown_rows(state: SimplexState) -> list[int]:
 
 
 def objective_name(state: SimplexState) -> str:
-    return fresh_name("w", state.tableau.names) if state.phase == "one" else state.form.program.objective.name
+    own = state.form.program.objective.name
+    return fresh_name("w", (*state.tableau.names, own)) if state.phase == "one" else own
 
 
 def plain_view(state: SimplexState, place: Place | None = None) -> TableauView:
