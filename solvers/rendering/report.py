@@ -20,6 +20,12 @@ class Report:
     steps: Callable[[bool], Iterable[Step]]  # with figures or without
     ending: Sequence[Block]
 
+    def step_title(self, number: int, step: Step) -> Message:
+        """A step that is titled by its number alone is not numbered twice."""
+        if step.title.key == "page.step":
+            return step.title
+        return Message("core.numbered-step", number=number, title=step.title)
+
     def write(self, document_format: str, style: Style) -> str:
         if document_format not in FORMATS:
             raise ValueError(f"the formats are {', '.join(FORMATS)}")

@@ -1,5 +1,6 @@
 """A run as one self-contained HTML file."""
 
+from dataclasses import replace
 from html import escape
 
 from solvers.core.notation import Message
@@ -12,7 +13,8 @@ from solvers.rendering.stylesheet import stylesheet
 def fragment(report: Report, style: Style) -> str:
     html = Html(style.still())
     steps = list(report.steps(True))
-    html = html.within(steps[0]) if steps else html
+    first, last = (html.within(steps[0]), html.within(steps[-1])) if steps else (html, html)
+    numbered = [replace(step, title=report.step_title(number, step)) for number, step in enumerate(steps)]
 
     def section(key: str, body: str) -> str:
         return f"<h2>{html.write(Message(key))}</h2>{body}" if body else ""
@@ -20,9 +22,9 @@ def fragment(report: Report, style: Style) -> str:
     return (
         f'<article class="pivotlab report" lang="{style.language}"><h1>{html.write(report.title)}</h1>'
         + str(html.blocks([*report.problem, *report.notes]))
-        + section("core.setup", str(html.blocks(report.setup)))
-        + section("core.steps", str(html.blocks(steps)))
-        + section("core.result", str(html.blocks(report.ending)))
+        + section("core.setup", str(first.blocks(report.setup)))
+        + section("core.steps", str(first.blocks(numbered)))
+        + section("core.result", str(last.blocks(report.ending)))
         + "</article>"
     )
 

@@ -9,10 +9,12 @@ from solvers.rendering.text import Text
 def write(report: Report, style: Style) -> str:
     text = Text(style)
     first = next(iter(report.steps(False)), None)
-    around = text.within(first) if first else text
+    around = last = text.within(first) if first else text
     parts = [text.heading(report.title, "="), text.blocks([*report.problem, *report.notes])]
     if first and report.setup:
         parts += [text.heading(Message("core.setup")), around.blocks(report.setup)]
-    parts += [text.step(step, number) for number, step in enumerate(report.steps(False))]
-    parts += [text.heading(Message("core.result")), around.blocks(report.ending)]
+    for number, step in enumerate(report.steps(False)):
+        last = around.within(step)
+        parts.append(last.step(step, number))
+    parts += [text.heading(Message("core.result")), last.blocks(report.ending)]
     return "\n\n".join(filter(None, parts)) + "\n"

@@ -1,0 +1,85 @@
+"""A session inside another site's page. These are the only pages that any site may frame; they change nothing."""
+
+import json
+from collections.abc import Mapping, Sequence
+from urllib.parse import urlencode
+
+from fastapi import APIRouter, Response
+from fastapi.responses import HTMLResponse
+
+from app.errors import http_status
+from app.jobs.embed import Leg, embedded
+from app.services import sessions
+from app.web.forms import form_of, json_object, prefixed, texts
+from app.web.guard import POLICY
+from app.web.visitor import Visit, Visitor, known_preferences
+from solvers.core.errors import PivotlabError
+from solvers.core.limits import STEPS, Limit
+from solvers.core.notation import Message
+
+router = APIRouter(prefix="/embed/{session_id}", include_in_schema=False)
+
+ROUTE = Limit("export.limit.route", 4000)
+
+
+@router.get("")
+@router.api_route("/{index:int}", methods=["GET", "POST"])
+async def show(session_id: str, visitor: Visit, index: int = 0, peek: bool = False) -> Response:
+    """`index` counts the session's own moves, and `route` lists the viewer's from there."""
+    fields = {**visitor.request.query_params, **texts(await form_of(visitor.request))}
+    try:
+        response = await _page(visitor, session_id, max(0, index), fields, peek)
+    except PivotlabError as error:
+        response = visitor.page("embed.html", http_status(error), shown=None, error=error)
+    response.headers["Content-Security-Policy"] = f"{POLICY}; form-action 'self'; frame-ancestors *"
+    return response
+
+
+async def _page(
+    visitor: Visitor, session_id: str, index: int, fields: Mapping[str, str], peek: bool
+) -> Response:
+    session = await sessions.load(visitor.services, session_id)
+    index, route = min(index, len(session.moves)), _route(fields.get("route", "[]"))
+    move = json_object(fields["move"], "move") if "move" in fields else prefixed(fields, "move.") or None
+    shown = await visitor.services.compute.run(
+        embedded,
+        sessions.recipe(session),
+        session.moves[:index],
+        visitor.style,
+        route,
+        move,
+        heavy=sessions.is_heavy(session.text),
+    )
+    if peek:
+        return HTMLResponse(shown.stage.figures, 422 if shown.refusal else 200)
+    view = known_preferences(visitor.request.query_params)
+
+    def link(stored: int, legs: Sequence[Leg] = (), **more: str) -> str:
+        spelt = {"route": json.dumps(list(legs), separators=(",", ":"))} if legs else {}
+        return visitor.url(f"/embed/{session.id}/{stored}?{urlencode(view | spelt | more)}").rstrip("?")
+
+    legs, last = shown.route, len(session.moves)
+    stored_next = not legs and index < last
+    links = {
+        "here": link(index, legs),
+        "peek": link(index, legs, peek="1"),
+        "back": link(index, _one_less(legs)) if legs else index and link(index - 1),
+        "next": link(index + 1) if stored_next else not shown.stage.done and link(index, [*legs, 1]),
+        "end": not shown.stage.done and link(index if legs else last, [*legs, STEPS.most]),
+        "force": shown.forcible and move and link(index, [*legs, move]),
+        "open": visitor.url(f"/s/{session.id}/{index}?{urlencode(view)}"),
+    }
+    return visitor.page("embed.html", shown=shown, links=links)
+
+
+def _route(text: str) -> list[Leg]:
+    ROUTE.check(len(text))
+    route = json_object(f'{{"route": {text}}}', "route").get("route")
+    if not isinstance(route, list) or not all(isinstance(leg, int | dict) for leg in route):
+        raise PivotlabError(Message("server.malformed", place="route", cause="JSON"))
+    return route
+
+
+def _one_less(route: Sequence[Leg]) -> list[Leg]:
+    *earlier, last = route
+    return [*earlier, last - 1] if isinstance(last, int) and last > 1 else earlier
