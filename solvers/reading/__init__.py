@@ -11,6 +11,7 @@ from solvers.reading.algebraic import read_algebraic, read_plain_spelling
 from solvers.reading.dialects import cplex, linprog, mps, spreadsheet
 from solvers.reading.headings import under_heading, without_cell_marks
 from solvers.reading.quick import read_quickly
+from solvers.reading.tableaux.start import read_start
 
 
 def read_problem(text: str) -> Problem:
@@ -34,6 +35,8 @@ def read_problem(text: str) -> Problem:
         return linprog.read(text)
     if spreadsheet.recognises(text):
         return spreadsheet.read(text)
+    if tableau := read_start(text):
+        return tableau
     if cplex.recognises(text):
         return _read_lp_file(text)
     if not re.search(r"(?i)[<>]=|[≤≥≦≧]|\b(?:max|min|solve)", text) and _looks_like_graph(text):

@@ -1,0 +1,52 @@
+"""Checking tableaux done on paper, for the API and for its page."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from solvers.core.errors import PivotlabError
+from solvers.core.notation import Message
+from solvers.grading import paper_report
+from solvers.grading.paper import Checked, Checker
+from solvers.reading import read_problem
+from solvers.rendering.html import Html
+from solvers.rendering.style import Style
+
+
+@dataclass(frozen=True)
+class Request:
+    problem: str
+    work: str
+    method: str | None
+    options: Mapping[str, object]
+    rule_binds: bool
+
+
+@dataclass(frozen=True)
+class Findings:
+    method: str
+    verdict: Markup
+    tableaux: Markup
+
+
+def _checked(request: Request) -> Checked:
+    checker = Checker(read_problem(request.problem), request.method, request.options, request.rule_binds)
+    try:
+        return checker.check(request.work)
+    except PivotlabError as error:
+        # There are two texts, so a line number must say which it is in.
+        raise type(error)(Message("check.in-work", cause=error.message), error.line, error.column) from None
+
+
+def check_data(request: Request, style: Style) -> dict[str, object]:
+    return _checked(request).data(style.language)
+
+
+def check_page(request: Request, style: Style) -> Findings:
+    checked, html = _checked(request), Html(style.still())
+    verdict, tableaux = (
+        html.blocks(paper_report.verdict(checked)),
+        html.blocks(paper_report.tableaux(checked)),
+    )
+    return Findings(checked.game.entry.name, verdict, tableaux)

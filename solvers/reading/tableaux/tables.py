@@ -1,0 +1,230 @@
+"""Tableaux as tables: a header, then rows. One header may serve several tableaux, and remarks may stand between."""
+
+import re
+from collections.abc import Collection, Sequence
+from itertools import groupby
+
+from solvers.core.limits import Limit
+from solvers.core.numbers import ZERO, Exact
+from solvers.core.tableau_view import RIGHT_SIDE
+from solvers.reading.table_rows import Entry
+from solvers.reading.tableaux import cells as roles
+from solvers.reading.tableaux.cells import Cell, Header, cells_of, header_of
+from solvers.reading.tableaux.written import NAME, Line, NumberReader, Written, names_objective, usual_sign
+
+ROWS = Limit("check.limit.rows", 30)
+COLUMNS = Limit("check.limit.columns", 60)
+
+_RULE = re.compile(r"[\s|:+=_─—-]*[-=_─—]{3}[\s|:+=_─—-]*|\s*\\hline\s*")
+_TAG = re.compile(r"(?i)\(\d+\)|(?:r|row|eq\.?)\(?\d+\)?")
+_ASIDE = re.compile(r"(?i)ratios?|θj?|\\?theta|比值?")
+
+
+def read_tables(lines: Sequence[Entry], number: NumberReader, known: Collection[str]) -> list[Written]:
+    reader = _Reader(known)
+    for line in lines:
+        if not _RULE.fullmatch(line.text):
+            reader.take(*cells_of(line, number))
+    reader.close()
+    return reader.found
+
+
+class _Reader:
+    def __init__(self, known: Collection[str]) -> None:
+        self.known = known
+        self.found: list[Written] = []
+        self.header: Header | None = None
+        self.offered: list[Header] = []  # the lines of words since the last row
+        self.costs: Sequence[Exact] = ()
+        self.lines: list[tuple[Line, bool]] = []  # with whether it is an objective row
+        self.value: Exact | None = None  # from a row z_j
+
+    def take(self, cells: list[Cell], placed: bool) -> None:
+        filled = [cell for cell in cells if not cell.blank]
+        numbers = [cell.number for cell in filled if cell.number is not None]
+        if filled and _ASIDE.fullmatch(filled[0].word):
+            return
+        if len(numbers) < 2 or 2 * len(numbers) < len(filled):
+            self.close()
+            if header := header_of(cells, self.known):
+                self.offered.append(header)
+        elif filled[0].word.casefold() == "cj" or (filled[0].word == "c" and not self.header):
+            self.close()
+            self.costs = numbers
+        else:
+            self._add(self._header_for(filled[0].at, len(numbers)), cells, placed)
+
+    def _header_for(self, at: Entry, count: int) -> Header:
+        """The last line of words that could head the row; a remark such as `x2 enters` cannot."""
+        old = set(self.header.variables) if self.header else set()
+
+        def merit(header: Header) -> tuple[int, bool]:
+            familiar = sum(
+                name in old or name in self.known or name[-1].isdigit() for name in header.variables
+            )
+            return 2 * familiar - len(header.variables), len(header.roles) > len(header.variables) + 1
+
+        fitting = [
+            h
+            for h in self.offered
+            if not old
+            or (
+                2 * len(old & set(h.variables)) > len(h.variables) >= count - 5
+                and (merit(h)[1] or len(h.variables) >= count - 3)
+            )
+        ]
+        if fitting:
+            self.header = max(reversed(fitting), key=lambda header: merit(header)[::-1])
+        self.offered = []
+        if self.header is None:
+            raise at.refuse("check.no-header")
+        names = self.header.variables
+        COLUMNS.check(len(names), self.header.at.line)
+        if twice := next((name for name in names if names.count(name) > 1), None):
+            raise self.header.at.refuse("check.same-name", name=twice)
+        return self.header
+
+    def _add(self, header: Header, cells: list[Cell], placed: bool) -> None:
+        filled = [cell for cell in cells if not cell.blank]
+        tags = [cell for cell in filled[:3] if _is_tag(cell, header)]
+        named = (
+            c
+            for c in filled
+            if c.number is None
+            and c not in tags
+            and (re.fullmatch(f"-?{NAME}", c.word) or usual_sign(c.word))
+        )
+        label = next(named, None)
+        line = Line(filled[0].at, label.word if label else None)
+        word = (line.label or "").casefold()
+        objective = word == "zj" or bool(
+            label and names_objective(label.word, {*header.variables, *self.known})
+        )
+        pairs = (placed and _by_place(header, cells, objective)) or _in_order(
+            header, filled, tags, label, objective
+        )
+        for role, cell in pairs:
+            value = cell.stated if cell.number is None else cell.number
+            if role == roles.SCALE:
+                line.scale = line.scale or value
+            elif role in header.variables or (role == RIGHT_SIDE and value is not None):
+                line.put(role, value or ZERO, cell.at.text)
+        if label is None and (line.scale or any(re.sub(r"\D", "", tag.word) == "0" for tag in tags)):
+            objective = True
+        if word == "zj":
+            self.value = line.numbers.get(RIGHT_SIDE)
+            return
+        if objective and self.value is not None:
+            line.numbers.setdefault(RIGHT_SIDE, self.value)
+        self.lines.append((line, objective))
+        self.value = None
+
+    def close(self) -> None:
+        """Rows with no gap between them are one tableau, unless a label comes again."""
+        lines, self.lines = self.lines, []
+        labels = [line.label for line, objective in lines if line.label or objective]
+        runs = [list(run) for _, run in groupby(lines, lambda pair: pair[1])]
+        if len(set(labels)) == len(labels) or len(runs) < 3:
+            runs = [lines] * bool(lines)
+        for start in range(0, len(runs), 2):
+            self._finish([pair for run in runs[start : start + 2] for pair in run])
+
+    def _finish(self, lines: Sequence[tuple[Line, bool]]) -> None:
+        assert self.header is not None
+        ROWS.check(len(lines) - 1, lines[-1][0].at.line)
+        rows = [line for line, objective in lines if not objective]
+        objectives = [line for line, objective in lines if objective]
+        at, columns = lines[0][0].at, self.header.variables
+        if not objectives and len(rows) > 1:
+            objectives = _unnamed_objective(Written(at, columns, rows, []))
+            rows = [row for row in rows if row not in objectives]
+        if not objectives or not rows:
+            raise at.refuse("check.no-rows" if objectives else "check.no-objective-row")
+        costs = self.costs if len(self.costs) == len(columns) else ()
+        self.found.append(Written(at, columns, rows, objectives, costs))
+
+
+def _is_tag(cell: Cell, header: Header) -> bool:
+    """`(1)` or `R1`, as a row's number. Taha's artificial variable R1 is none."""
+    return (
+        cell.word not in header.variables
+        and bool(_TAG.fullmatch(cell.word))
+        and (cell.number is None or roles.TAG in header.roles)
+    )
+
+
+def _unnamed_objective(tableau: Written) -> list[Line]:
+    """The first or the last row: the one with no variable's name, or else with no unit column of its own."""
+    rows = tableau.rows
+    ends = [len(rows) - 1, 0]
+    nameless = [
+        place
+        for place in ends
+        if rows[place].label not in tableau.columns and not re.search(r"\d", rows[place].label or "")
+    ]
+    owned = {tableau.unit_row(column) for column in tableau.columns}
+    return [rows[place] for place in sorted(nameless, key=lambda place: place in owned)[:1]]
+
+
+def _by_place(header: Header, cells: list[Cell], objective: bool) -> list[tuple[str, Cell]]:
+    """Each cell under its heading, an empty one being 0; nothing if the row does not line up with the header."""
+    nothing = Cell(cells[-1].at._replace(text=""), "", None)
+    pairs = list(zip(header.roles, [*cells, *[nothing] * len(header.roles)], strict=False))
+    first = header.roles.index(header.variables[0])
+    if any(cell.number is not None for cell in cells[len(header.roles) :]):
+        return []
+    for place, (role, cell) in enumerate(pairs):
+        value = cell.stated if role == RIGHT_SIDE and cell.number is None else cell.number
+        if role in header.variables and value is None and not cell.blank:
+            if place > first:
+                raise cell.at.refuse("check.bad-number", text=cell.at.text[:40])
+            return []
+        if role == RIGHT_SIDE and value is None and not (objective and (cell.blank or place < first)):
+            if not cell.blank:
+                raise cell.at.refuse("check.bad-number", text=cell.at.text[:40])
+            return []
+        if role == roles.LABEL and cell.number is not None:
+            return []
+    return pairs
+
+
+def _in_order(
+    header: Header, cells: list[Cell], tags: list[Cell], label: Cell | None, objective: bool
+) -> list[tuple[str, Cell]]:
+    """The longest unbroken run of numbers, against the headings that have numbers under them."""
+    first = header.roles.index(header.variables[0])
+    start = max((place + 1 for place in range(first) if header.roles[place] == roles.LABEL), default=0)
+    absent = {
+        roles.LABEL,
+        roles.UNNAMED,
+        roles.RATIO,
+        *[roles.TAG] * bool(tags),
+        *[roles.BASIC_COST] * objective,
+    }
+    wanted = [role for role in header.roles[start:] if role not in absent]
+    untagged = [cell for cell in cells if cell not in tags]
+    run = max(
+        (list(group) for numeric, group in groupby(untagged, lambda c: c.number is not None) if numeric),
+        key=len,
+        default=[],
+    )
+    if len(run) == len(wanted) - 1 and roles.TAG in wanted:
+        wanted.remove(roles.TAG)
+    leading = wanted.index(RIGHT_SIDE) < wanted.index(header.variables[0]) if RIGHT_SIDE in wanted else False
+    if (
+        len(run) == len(wanted) - 1
+        and RIGHT_SIDE in wanted
+        and (leading or (label and usual_sign(label.word)))
+        and (objective or not label)
+    ):
+        stated = [(RIGHT_SIDE, cell) for cell in cells if cell.stated is not None]
+        return [*zip((role for role in wanted if role != RIGHT_SIDE), run, strict=True), *stated[:1]]
+    spare = 1 if roles.RATIO in header.roles and not objective else 0
+    if not len(wanted) <= len(run) <= len(wanted) + spare:
+        stray = [
+            cell for cell in untagged if cell.number is None and cell is not label and cell.word.strip("-.")
+        ]
+        if stray and len(run) < len(wanted):
+            raise stray[0].at.refuse("check.bad-number", text=stray[0].at.text[:40])
+        raise cells[0].at.refuse("check.row-length", found=len(run), wanted=len(wanted))
+    return list(zip(wanted, run, strict=False))
