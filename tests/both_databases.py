@@ -5,10 +5,10 @@ import pytest
 from tests.postgres import Postgres
 
 # In these parts, a test that uses one of these servers, and no browser, runs on each database.
-PARTS = ("app/test_api.py", "courses/", "lectures/", "lessons/", "lti/", "store/")
+PARTS = ("app/test_api.py", "courses/", "lecturing/", "lessons/", "lti/", "store/")
 SERVER_FIXTURES = ("running", "school")
-# Each of those fixtures takes its database from this variable. Empty means SQLite.
-VARIABLE = "PIVOTLAB_TEST_DATABASE"
+# Each of those fixtures takes its database from one of these variables. Empty means SQLite.
+VARIABLES = ("PIVOTLAB_TEST_DATABASE", "PIVOTLAB_TEST_LTI_DATABASE")
 # SQLite is None, which is also what a test with no parameter asks for, so that they share one server.
 BOTH = [pytest.param(None, id="sqlite"), "postgresql"]
 
@@ -24,8 +24,10 @@ def pytest_generate_tests(metafunc):
 def pytest_fixture_setup(fixturedef, request):
     if fixturedef.argname not in SERVER_FIXTURES or not getattr(request, "param", None):
         return (yield)
+    url = request.getfixturevalue("postgres").new_database()
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv(VARIABLE, request.getfixturevalue("postgres").new_database())
+        for variable in VARIABLES:
+            patch.setenv(variable, url)
         return (yield)
 
 

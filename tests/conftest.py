@@ -15,7 +15,7 @@ def pytest_configure(config):
 
 @pytest.fixture(scope="session")
 def running(tmp_path_factory):
-    database = os.environ.get(both_databases.VARIABLE, "")
+    database = os.environ.get("PIVOTLAB_TEST_DATABASE", "")
     with Server(tmp_path_factory.mktemp("server"), "--database", database) as started:
         yield started
 

@@ -62,8 +62,15 @@ def install(app: FastAPI) -> None:
     async def abandoned(request: Request, error: ClientDisconnect) -> Response:
         return Response(status_code=400)
 
+    @app.exception_handler(OSError)
+    async def disk_full(request: Request, error: OSError) -> Response:
+        """A large upload is spooled to a file. With no room anywhere, no temporary folder is found."""
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG) and "temporary directory" not in str(
+            error
+        ):
+            raise error
+        return refusal(request, Unavailable(Message("server.disk-full")))
+
     @app.exception_handler(Exception)
     async def faulted(request: Request, error: Exception) -> Response:
-        if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
-            return refusal(request, Unavailable(Message("server.disk-full")))  # a large upload is spooled
         return refusal(request, Unavailable(Message("server.fault")), 500)

@@ -3,7 +3,7 @@
 from fastapi import Request, Response
 from starlette.datastructures import UploadFile
 from starlette.exceptions import HTTPException
-from starlette.formparsers import MultiPartException
+from starlette.formparsers import MultiPartException, MultiPartParser
 from starlette.types import ASGIApp, Receive, Scope, Send
 from starlette.types import Message as Event
 
@@ -13,7 +13,18 @@ from solvers.core.errors import PivotlabError
 _BODY = "pivotlab.body"
 _FORM_TYPES = ("application/x-www-form-urlencoded", "multipart/form-data")
 # What pages send along unseen.
-_BOOKKEEPING = ("csrf", "at", "trail", "go", "return", "options-of", "attempt")
+_BOOKKEEPING = (
+    "csrf",
+    "at",
+    "trail",
+    "go",
+    "return",
+    "options-of",
+    "attempt",
+    "answered",
+    "seen",
+    "revision",
+)
 
 
 class KeepForm:
@@ -64,21 +75,27 @@ class SendAgain(Response):
 
     async def _fields(self) -> list[tuple[str, str, str]]:
         """Each field's kind, name and value. A password or a file is asked for again."""
-        scope = self.visitor.request.scope
+        request = self.visitor.request
 
         async def replay() -> Event:
-            return {"type": "http.request", "body": b"".join(scope[_BODY])}
+            return {"type": "http.request", "body": b"".join(request.scope[_BODY])}
 
-        size = body_size(self.visitor.request)
+        again, size = Request(request.scope, replay), body_size(request)
         try:
-            async with Request(scope, replay).form(max_files=4, max_fields=5000, max_part_size=size) as form:
-                return [
-                    _field(name, value)
-                    for name, value in form.multi_items()
-                    if isinstance(value, str) or value.filename
-                ]
-        except (HTTPException, MultiPartException, ValueError, OSError):
+            if request.headers["content-type"].startswith("multipart/"):
+                parser = MultiPartParser(again.headers, again.stream(), max_fields=5000, max_part_size=size)
+                parser.spool_max_size = size  # the disk may be the fault
+                form = await parser.parse()
+            else:
+                form = await again.form(max_fields=5000, max_part_size=size)
+        except (HTTPException, MultiPartException, ValueError):
             return []
+        await form.close()
+        return [
+            _field(name, value)
+            for name, value in form.multi_items()
+            if isinstance(value, str) or value.filename
+        ]
 
 
 def _field(name: str, value: str | UploadFile) -> tuple[str, str, str]:

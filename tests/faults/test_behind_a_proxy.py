@@ -1,0 +1,124 @@
+"""The shipped Caddyfile in front of a server with a path prefix, all on loopback."""
+
+import os
+import re
+import shutil
+import subprocess
+import time
+from html import unescape
+from pathlib import Path
+
+import httpx
+import pytest
+from playwright.sync_api import expect
+
+from tests.courses.school import PASSWORD
+from tests.servers import Server, free_port
+
+PREFIX = "/teaching/or"
+pytestmark = pytest.mark.skipif(not shutil.which("caddy"), reason="needs Caddy")
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    folder, port = tmp_path_factory.mktemp("proxy"), free_port()
+    # Its own authority signs the certificate, so it speaks to nobody, and nothing is told to trust it.
+    options = (
+        "admin off\nlocal_certs\nskip_install_trust\nauto_https disable_redirects\ndefault_bind 127.0.0.1"
+    )
+    (folder / "Caddyfile").write_text(
+        f"{{\n{options}\n}}\n{(Path(__file__).parents[2] / 'Caddyfile').read_text()}"
+    )
+    with Server(folder / "data", "--root-path", f"{PREFIX}/") as server, (folder / "log").open("wb") as log:
+        settings = {
+            "PATH": os.environ["PATH"],
+            "HOME": str(folder),
+            "PIVOTLAB_SITE": f"127.0.0.1:{port}",
+            "PIVOTLAB_ROOT_PATH": PREFIX,
+            "PIVOTLAB_UPSTREAM": f"127.0.0.1:{server.port}",
+            "PIVOTLAB_RESTART_WAIT": "1s",
+        }
+        server.origin = f"https://127.0.0.1:{port}"
+        with subprocess.Popen(["caddy", "run"], cwd=folder, env=settings, stdout=log, stderr=log) as caddy:
+            try:
+                wait_for(server.origin, caddy, folder / "log")
+                yield server
+            finally:
+                caddy.kill()
+
+
+def wait_for(origin, caddy, log):
+    deadline = time.monotonic() + 60
+    while caddy.poll() is None and time.monotonic() < deadline:
+        try:
+            return httpx.get(origin, verify=False, trust_env=False)
+        except httpx.TransportError:
+            time.sleep(0.1)
+    raise RuntimeError(log.read_text())
+
+
+def test_every_link_redirect_and_cookie_stays_under_the_prefix(site):
+    with httpx.Client(base_url=site.origin, verify=False, trust_env=False, timeout=60) as http:
+        assert http.get(PREFIX).headers["location"] == f"{PREFIX}/"
+
+        def post(path, **fields):
+            token = re.search(r'name="csrf" value="(\w+)"', http.get(f"{PREFIX}/login").text)[1]
+            return http.post(path, data={"csrf": token} | fields).headers["location"]
+
+        first_link = re.search(rf"{PREFIX}/link/[\w-]+", site.log.read_text())[0]
+        waiting = [
+            f"{PREFIX}/",
+            post(first_link, name="Head", login="head", password=PASSWORD),
+            course := post(f"{PREFIX}/courses", title="Operations research"),
+            post(f"{course.partition('?')[0]}/new", title="Homework"),
+            session := post(f"{PREFIX}/", problem="max x + y; x + 2y <= 4"),
+            post(f"{PREFIX}/present", session=session.split("/")[-2], step=0),
+            post(f"{PREFIX}/practice", topic="simplex"),
+        ]
+        assert {(cookie.path, cookie.secure) for cookie in http.cookies.jar} == {(f"{PREFIX}/", True)}
+        shapes = set()
+        while waiting:
+            path = waiting.pop()
+            assert path.startswith(f"{PREFIX}/")
+            # One page of each shape is enough.
+            if (shape := re.sub(r"[?#].*|(?<=/lessons/).*?(?=/|$)|\d+", "", path)) in shapes:
+                continue
+            shapes.add(shape)
+            page = http.get(path)
+            assert page.status_code < 400, path
+            waiting += [page.headers["location"]] if page.has_redirect_location else []
+            for name, link in re.findall(
+                r' ([\w-]+)="(/[^"]*)"', page.text if "html" in page.headers.get("content-type", "") else ""
+            ):
+                assert name == "value" or link.startswith(f"{PREFIX}/"), (path, name, link)
+                waiting += [unescape(link)] if name in ("href", "src") else []
+        assert len(shapes) > 20
+        assert http.get(f"{PREFIX}/openapi.json").json()["servers"] == [{"url": PREFIX}]
+        assert http.get(f"{PREFIX}/api/sessions/absent").json()["error"]["code"] == "not-found"
+
+
+def test_a_lecture_streams_through_the_proxy(site):
+    with httpx.Client(base_url=site.origin + PREFIX, verify=False, trust_env=False, timeout=60) as http:
+        session = http.post("/api/sessions", json={"problem": "max x + y; x + 2y <= 4"}).json()["id"]
+        code = http.post("/present", data={"session": session, "step": 0}).headers["location"].split("/")[-1]
+        assert f"{site.origin}{PREFIX}/f/{code}" in http.get(f"/present/{code}").text
+        with http.stream("GET", f"/f/{code}/events") as stream:
+            assert "event: slide" in stream.iter_lines()
+
+
+def test_a_page_outlives_a_restart_of_the_server(site, new_page):
+    page = new_page(ignore_https_errors=True)
+    page.goto(f"{site.origin}{PREFIX}/")
+    page.click("#editor button.primary")
+    page.click("#next")
+    expect(page).to_have_url(re.compile(rf"{PREFIX}/s/\w+/1$"))
+    before = page.inner_text("main")
+    site.stop()
+    try:
+        page.click("#next")
+        expect(page.locator("#alerts .notice")).to_be_visible()
+        assert page.inner_text("main") == before
+    finally:
+        site.start()
+    page.click("#next")
+    expect(page).to_have_url(re.compile(rf"{PREFIX}/s/\w+/2$"))
