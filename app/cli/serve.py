@@ -100,8 +100,7 @@ def serve(given: argparse.Namespace) -> None:
     with opened_database(settings) as database:  # before any worker starts, so that it is refused once
         upgrade(database)
     settings.export()
-    if not prefix and given.host not in ("0.0.0.0", "::"):  # else visitors surely know it by another name
-        # Not PIVOTLAB_ADDRESS, which would hide a proxy's public address from learning platforms.
+    # Not PIVOTLAB_ADDRESS, which would hide a proxy's public address from learning platforms.
     os.environ["PIVOTLAB_LISTENING"] = f"http://{given.host}:{given.port}"
     print(f"Pivotlab is starting at http://{given.host}:{given.port}{settings.root_path}/", flush=True)
     uvicorn.run(
