@@ -9,7 +9,7 @@ from markupsafe import Markup
 from app.web.templates import environment
 from solvers.core.notation import Message, Value
 from solvers.core.step import Notice, Panel
-from solvers.grading import sheet
+from solvers.grading import concealing, sheet
 from solvers.grading.endings import OBJECTIVE, asked_variables
 from solvers.grading.exercise import Exercise
 from solvers.grading.questions import Question
@@ -67,14 +67,17 @@ def view(
     exercise, typed = Exercise(instance, answers), typed or {}
     live, still = Html(style), Html(style.still())
     if exercise.kind in ("working", "find-error"):
-        first = exercise.game.method.describe(exercise.game.first)
-        live, still = live.within(first), still.within(first)
+        steps = (visit.position.step for visit in exercise.working.visits)
+        if step := next(filter(tableau_of, steps), None):
+            live, still = live.within(step), still.within(step)
 
     def t(key: str, /, **values: Value) -> Markup:
         return still.value(Message(key, **values))
 
     sections = (
-        list(sheet.history(exercise.working, style, reveal.feedback)) if exercise.kind == "working" else []
+        list(sheet.history(exercise.working, style, reveal.feedback, reveal.editable))
+        if exercise.kind == "working"
+        else []
     )
     remarks = (
         []
@@ -88,34 +91,44 @@ def view(
         prompt=instance["prompt"],
         given=sheet.given(exercise),
         sections=sections,
-        answer=exercise.answers[0] if exercise.answers and exercise.kind != "working" else None,
+        answer=_whole_answer(exercise),
         remarks=remarks,
         solution=[Panel(Message("grading.solution"), solution)] if solution else [],
     )
     asking = exercise.asking
     if asking is None or not reveal.editable:
         return Sheet(Markup(history), Markup(), asking is None, False)
-    step = exercise.working.step if asking == "pick" else None
+    here = exercise.working.position if asking == "pick" else None
     names = [OBJECTIVE, *asked_variables(exercise.game.problem)] if asking == "ending" else []
     ask = environment.get_template("parts/sheet_ask.html").render(
         t=t,
         html=live,
         asking=asking,
         answered=len(exercise.answers),
-        question=sheet.question(exercise, style, typed),
+        question=sheet.question(exercise, style, typed, reveal.feedback),
         hints=still.blocks(sheet.hints(exercise, style)),
-        candidates=[live.move_button(move, live.write(label)) for label, move in step.pick.candidates]
-        if step and step.pick
+        candidates=[live.move_button(move, live.write(label)) for label, move in here.pick.candidates]
+        if here and here.pick
         else [],
-        may_stop=bool(step and tableau_of(step)),
+        stop=concealing.move_name(here.step, None) if here and here.may_stop else None,
         verdicts=exercise.verdicts() if asking == "ending" else [],
-        values=[(name, sheet.variable_label(name)) for name in names],
+        values=[(name, sheet.variable_label(name, exercise.game)) for name in names],
         typed=typed,
     )
     return Sheet(Markup(history), Markup(ask), False, exercise.can_hint)
 
 
+def _whole_answer(exercise: Exercise) -> Value | None:
+    if exercise.kind == "working" or not exercise.answers:
+        return None
+    entry = exercise.answers[0]
+    if isinstance(cell := entry.get("cell"), dict):
+        return (Message("page.step", number=str(cell.get("step"))), exercise.place(cell))
+    return str(entry.get("text", ""))
+
+
 def _remarks(exercise: Exercise) -> list[Notice]:
-    return [Notice(m.message, "bad") for m in exercise.marks()[1]] or [
-        Notice(Message("grading.right"), "good")
-    ]
+    score, mistakes = exercise.marks()
+    return [Notice(m.message, "bad") for m in mistakes] + [Notice(Message("grading.right"), "good")] * (
+        score == 1
+    )

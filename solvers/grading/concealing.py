@@ -1,23 +1,26 @@
 """A step with nothing in it that gives the answer away, holding a student's numbers or boxes for them."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
 
-from solvers.core.figures import Diagram, Figure, Plot
+from solvers.core.asking import DERIVED, TELLING, Posed, Telling
+from solvers.core.figures import Diagram, Figure, Link, Node
 from solvers.core.moves import Move, Pivot
 from solvers.core.notation import Formula, Message, Value, Var
 from solvers.core.numbers import ONE, Number
 from solvers.core.problem import Problem
 from solvers.core.step import Block, Step, flatten
 from solvers.core.tableau_view import TableauView
-from solvers.core.tables import Cell, Table
+from solvers.core.tables import Cell, Row, Table
 from solvers.grading.mistakes import place_of
-from solvers.problems.linear import LinearProgram
+from solvers.grading.naming import cell_names, placed
+from solvers.grading.tableau_rules import tableau_of
 from solvers.rendering.layouts import LAYOUTS
 from solvers.rendering.style import Style
 
-_TELLING_MARKS = frozenset(["pivot", "entering", "leaving", "best"])
-_TELLING_ROLES = frozenset(["best", "current"])
+_TELLING_MARKS = frozenset(["pivot", "entering", "leaving", "best", "changed", "bad"])
+_LAYOUT_MARKS = frozenset(["rule", "left", "lead", "wrap", "margin", "entry", "solved", "limit", "prefixed"])
+UNSEEN = frozenset([TELLING, DERIVED])
 
 
 def _each_cell(table: Table, change: Callable[[Cell], Cell]) -> Table:
@@ -25,6 +28,33 @@ def _each_cell(table: Table, change: Callable[[Cell], Cell]) -> Table:
         [[change(cell) for cell in row] for row in part] for part in (table.head, table.body, table.foot)
     )
     return replace(table, head=head, body=body, foot=foot)
+
+
+def _keyed(table: Table) -> bool:
+    return any(cell.key for cell in table.cells())
+
+
+def without(table: Table, marks: Collection[str]) -> Table | None:
+    """Less the cells, rows and columns that bear one of `marks`; None if only headings are left."""
+
+    def hidden(cell: Cell) -> bool:
+        return any(mark in marks for mark in cell.marks)
+
+    if not any(map(hidden, table.cells())):
+        return table
+    gone = {column for row in table.head for column, cell in placed(row) if hidden(cell)}
+
+    def kept(row: Row) -> Iterator[Cell]:
+        for column, cell in placed(row):
+            if span := cell.span - len(gone.intersection(range(column, column + cell.span))):
+                layout = tuple(mark for mark in cell.marks if mark in _LAYOUT_MARKS)
+                yield replace(Cell(None, layout, corner=cell.corner) if hidden(cell) else cell, span=span)
+
+    body, foot = (
+        [list(kept(row)) for row in part if not (row and hidden(row[0]))] for part in (table.body, table.foot)
+    )
+    shown = replace(table, head=[list(kept(row)) for row in table.head], body=body, foot=foot)
+    return shown if any(not cell.header for row in (*body, *foot) for cell in row) else None
 
 
 def _bare(view: TableauView, move: Move | None = None) -> TableauView:
@@ -46,6 +76,7 @@ def tables(
     numbers: Mapping[str, Number] | None = None,
     grades: Mapping[str, str] | None = None,
     move: Move | None = None,
+    hiding: Collection[str] = (),
 ) -> list[Table]:
     """The step's tables with the student's `numbers`, marked by `grades`, and their `move` if it is a pivot."""
     numbers, grades = numbers or {}, grades or {}
@@ -64,23 +95,47 @@ def tables(
             view = _bare(block.holding(numbers) if block.playable else block, move)
             found.append(_each_cell(LAYOUTS[style.layout].table(view, style), marked))
         elif isinstance(block, Table):
-            found.append(_each_cell(block, theirs))
+            found += [_each_cell(shown, theirs)] if (shown := without(block, hiding)) else []
     return found
 
 
+def asked_part(step: Step, choosing: bool) -> Step:
+    """The tables that hold the student's numbers, and all of them where a move is chosen from them."""
+    whole = choosing and tableau_of(step) is None
+    blocks = [
+        block
+        for block in flatten(step.blocks)
+        if (isinstance(block, TableauView) and block.playable)
+        or (isinstance(block, Table) and (whole or _keyed(block)))
+    ]
+    return replace(step, blocks=blocks)
+
+
+def given(step: Posed, style: Style) -> list[Block]:
+    """What the student is told at this step."""
+    found: list[Block] = []
+    for block in flatten(step.given):
+        if isinstance(block, Table | TableauView):
+            shown = tables(replace(step, blocks=[block]), style, hiding=[TELLING])
+            found += map(unclickable, shown)
+        else:
+            found.append(block)
+    return found
+
+
+def unclickable(table: Table) -> Table:
+    return _each_cell(table, lambda cell: replace(cell, move=None))
+
+
 def _asked_tables(step: Step, style: Style) -> Iterator[Table]:
-    """With 1 in every cell of a tableau, so that the layout shows the sign that it gives each."""
+    """With 1 in every asked cell of a tableau, so that the layout shows the sign that it gives each."""
+    answers = step.answers()
     for block in flatten(step.blocks):
         if isinstance(block, TableauView) and block.playable:
-            ones = replace(_bare(block).holding(dict.fromkeys(block.entries(), ONE)), blank=True)
-            yield LAYOUTS[style.layout].table(ones, style)
-        elif isinstance(block, Table) and any(cell.key for cell in block.cells()):
-            yield _each_cell(
-                block,
-                lambda cell: (
-                    replace(cell, value=ONE) if cell.key and not isinstance(cell.value, str | None) else cell
-                ),
-            )
+            ones = {key: ONE for key in block.entries() if key in answers}
+            yield LAYOUTS[style.layout].table(replace(_bare(block).holding(ones), blank=bool(ones)), style)
+        elif isinstance(block, Table) and _keyed(block) and (shown := without(block, UNSEEN)):
+            yield _each_cell(shown, lambda cell: replace(cell, value=ONE) if cell.key in answers else cell)
 
 
 def asked_signs(step: Step, style: Style) -> dict[str, int]:
@@ -91,16 +146,18 @@ def asked_signs(step: Step, style: Style) -> dict[str, int]:
 
 
 def boxes(step: Step, style: Style, typed: Mapping[str, str]) -> list[Table]:
-    answers = step.answers()
+    answers, names = step.answers(), cell_names(step)
 
     def box(cell: Cell) -> Cell:
-        rule = tuple(mark for mark in cell.marks if mark in ("rule", "left", "lead"))
+        rule = tuple(mark for mark in cell.marks if mark in _LAYOUT_MARKS)
         if cell.key is None or cell.key not in answers:
-            return replace(cell, marks=rule, why=None, move=None, badge=None)
+            return replace(
+                cell, marks=(*rule, *{"basic"}.intersection(cell.marks)), why=None, move=None, badge=None
+            )
         return Cell(
             typed.get(f"cell.{cell.key}", ""),
             ("asked", *rule),
-            cell_name(cell.key),
+            names[cell.key],
             key=cell.key,
             corner=cell.corner,
         )
@@ -109,29 +166,40 @@ def boxes(step: Step, style: Style, typed: Mapping[str, str]) -> list[Table]:
 
 
 def cell_name(key: str) -> Value:
+    """For a cell whose step is not at hand; `naming.cell_names` reads better."""
     row, column = place_of(key)
     return row if column is None else Message("grading.cell", row=row, column=column)
 
 
 def figures(drawn: list[Figure], problem: Problem) -> list[Block]:
     """Only what the problem cannot be read without: a region's corners would give its optimum away."""
-    found: list[Block] = []
-    for figure in drawn:
-        if isinstance(figure, Diagram) and problem.kind != "replacement":
-            nodes = [replace(n, role="plain") if n.role in _TELLING_ROLES else n for n in figure.nodes]
-            links = [replace(n, role="plain") if n.role in _TELLING_ROLES else n for n in figure.links]
-            found.append(replace(figure, nodes=nodes, links=links))
-        elif not isinstance(problem, LinearProgram) and not isinstance(figure, Plot | Diagram):
-            found.append(figure)
-    return found
+
+    def node(old: Node) -> Node:
+        if isinstance(old.note, Telling):
+            return replace(old, role="plain", note=None)
+        return replace(old, role="plain") if old.role == "best" and not old.lines else old
+
+    def link(old: Link) -> Link:
+        # The rule's own backward arc would stand out among the others if they kept their look.
+        return replace(old, role="plain") if old.role in ("best", "backward") else old
+
+    return [
+        replace(figure, nodes=list(map(node, figure.nodes)), links=list(map(link, figure.links)))
+        for figure in drawn
+        if isinstance(figure, Diagram) and problem.kind != "replacement"
+    ]
 
 
 def move_name(step: Step, move: Move | None) -> Value:
+    posed = Posed.of(step)
     if move is None:
-        return Message("grading.no-move")
-    for label, candidate in step.pick.candidates if step.pick else ():
+        return posed.stop or Message("grading.no-move")
+    pick = posed.choice or step.pick
+    for label, candidate in pick.candidates if pick else ():
         if candidate == move:
             return label
     if isinstance(move, Pivot):
         return Message("simplex.step.pivot", entering=Var(move.entering), leaving=Var(move.leaving))
-    return Formula(tuple(str(value) for name, value in move.encode().items() if name != "kind"))
+    spelt = [value for name, value in move.encode().items() if name != "kind"]
+    items = [item for value in spelt for item in (value if isinstance(value, list) else [value])]
+    return Formula(tuple(str(item).replace("->", " → ") for item in items))

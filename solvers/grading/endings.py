@@ -3,17 +3,20 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import get_args
 
 from solvers.core.notation import Message
 from solvers.core.numbers import Number
 from solvers.core.problem import Problem
-from solvers.core.result import Result
+from solvers.core.result import Result, Status
 from solvers.grading.mistakes import Mistake
 from solvers.grading.numbers_marking import agrees
 from solvers.problems.linear import LinearProgram
 
 ASKED_VALUES = 8
 OBJECTIVE = "(objective)"
+OPTIMA = ("unique", "several", "optimal")
+VERDICTS = frozenset([*OPTIMA, *get_args(Status)])
 
 
 @dataclass(frozen=True)
@@ -36,7 +39,7 @@ def verdicts(problem: Problem, tells_unique: bool, reference: Result) -> list[st
     else:
         usual = ["optimal", "infeasible", "negative-cycle" if problem.kind == "graph" else "unbounded"]
     verdict = verdict_of(reference)
-    return usual if verdict in usual else [*usual, verdict]
+    return usual if verdict in (*usual, *OPTIMA) else [*usual, verdict]
 
 
 def asked_variables(problem: Problem) -> Sequence[str]:
@@ -52,9 +55,9 @@ def mark_ending(
 
 
 def _against(step: int, said: Ending, problem: Problem, result: Result) -> tuple[Fraction, list[Mistake]]:
-    verdict, optimal = verdict_of(result), ("unique", "several", "optimal")
+    verdict = verdict_of(result)
     wrong_ending = Message("grading.wrong.ending", verdict=Message(f"grading.verdict.{verdict}"))
-    if said.verdict != verdict and not (said.verdict in optimal and verdict in optimal):
+    if said.verdict != verdict and not (said.verdict in OPTIMA and verdict in OPTIMA):
         kind = "infeasibility-missed" if verdict == "infeasible" else "wrong-ending"
         return Fraction(0), [Mistake(kind, wrong_ending, step)]
     checks: list[Mistake | None] = [None]

@@ -141,11 +141,14 @@ def mark_dual(own: LinearProgram, primal: LinearProgram) -> tuple[Fraction, list
     faults = best or []
     if "dual-coefficients" in faults and _same_rows(own, primal):
         faults = ["dual-untransposed", *faults]
-    kinds = [
-        kind
-        for kind in dict.fromkeys(faults)
-        if kind != "dual-coefficients" or "dual-untransposed" not in faults
-    ]
+    kinds = list(dict.fromkeys(faults))
+    if "dual-objective" in faults and _same_margins(own, primal):
+        kinds.insert(0, "dual-unswapped")
+    explained = {
+        "dual-untransposed": ("dual-coefficients",),
+        "dual-unswapped": ("dual-coefficients", "dual-objective"),
+    }
+    kinds = [kind for kind in kinds if not any(kind in explained.get(cause, ()) for cause in kinds)]
     mistakes = [Mistake(kind, Message(f"grading.dual.{kind}", count=len(right.variables))) for kind in kinds]
     return max(ZERO, 1 - _cost(faults)), mistakes
 
@@ -214,6 +217,16 @@ def _shape(rows: list[Constraint]) -> dict[tuple[tuple[tuple[str, Fraction], ...
             relation = row.relation if lead > 0 else REVERSED[row.relation]
             found[line] = relation if found.get(line, relation) == relation else "="
     return found
+
+
+def _same_margins(own: LinearProgram, primal: LinearProgram) -> bool:
+    """Whether the costs and the right sides have stayed where they were."""
+
+    def margins(program: LinearProgram) -> tuple[list[Fraction], list[Fraction]]:
+        costs, sides = program.objective.coefficients.values(), (row.rhs for row in program.constraints)
+        return sorted(filter(None, costs)), sorted(filter(None, sides))
+
+    return margins(own) == margins(primal)
 
 
 def _same_rows(own: LinearProgram, primal: LinearProgram) -> bool:

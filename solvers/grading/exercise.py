@@ -2,23 +2,22 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from solvers.core.errors import BadProblem, RefusedMove
-from solvers.core.moves import decode_move
+from solvers.core.errors import BadProblem, PivotlabError, RefusedMove
 from solvers.core.notation import Message, Value
 from solvers.core.numbers import ZERO, Number
 from solvers.game import Game
-from solvers.grading import concealing, endings
-from solvers.grading.endings import OBJECTIVE, Ending
+from solvers.grading import concealing, endings, planting, replaying
+from solvers.grading.endings import OBJECTIVE, OPTIMA
 from solvers.grading.equivalence import mark_dual, mark_model
 from solvers.grading.mistakes import Mistake, place_of
+from solvers.grading.naming import cell_names
 from solvers.grading.questions import FIELD
-from solvers.grading.spellings import looks_rounded, read_number, store_number, stored_number
-from solvers.grading.working import Policy, Working
+from solvers.grading.spellings import looks_rounded, read_number, store_number
+from solvers.grading.working import Working
 from solvers.problems.linear import LinearProgram
 from solvers.reading import read_problem
 from solvers.rendering.style import Style
@@ -34,25 +33,15 @@ class Exercise:
     def __init__(self, instance: Mapping[str, Any], entries: Sequence[Entry]) -> None:
         self.instance, self.entries = instance, entries
         self.kind: str = instance["kind"]
-        self.answers = [entry for entry in entries if entry["kind"] != "hint"]
+        self.answers = [entry for entry in entries if entry.get("kind") != "hint"]
 
     @cached_property
     def game(self) -> Game:
-        game = Game.read(self.instance["problem"], self.instance["method"], self.instance["options"])
-        # Practice can take over a session part of the way through.
-        for move in self.instance.get("after", ()):
-            game = replace(game, first=game.method.apply(game.first, decode_move(move, game.method.moves)))
-        return game
+        return self.working.game if self.kind == "working" else replaying.game_of(self.instance)
 
     @cached_property
     def working(self) -> Working:
-        policy = Policy(self.instance["rule_binds"], self.instance["decimals"])
-        working = Working(self.game, policy, ask_first="after" not in self.instance)
-        for entry in self.answers:
-            if entry["kind"] != working.asking:
-                break  # a later version asks differently; the marks given are stored, and stand
-            self._replay(working, entry)
-        return working
+        return replaying.replayed(self.instance, self.answers)
 
     @property
     def asking(self) -> str | None:
@@ -63,7 +52,9 @@ class Exercise:
     @property
     def hint_stage(self) -> int:
         """Hints taken on the present question."""
-        last = max((place for place, entry in enumerate(self.entries) if entry["kind"] != "hint"), default=-1)
+        last = max(
+            (place for place, entry in enumerate(self.entries) if entry.get("kind") != "hint"), default=-1
+        )
         return len(self.entries) - last - 1
 
     @property
@@ -83,20 +74,25 @@ class Exercise:
         entry: dict[str, Any] = {"kind": asking}
         if asking == "fill":
             signs = concealing.asked_signs(self.working.step, style)
-            entry |= _numbers({key: (fields.get(f"cell.{key}", ""), sign) for key, sign in signs.items()})
+            typed = {key: (fields.get(f"cell.{key}", ""), sign) for key, sign in signs.items()}
+            entry |= _numbers(typed, cell_names(self.working.step))
         elif asking == "pick":
             entry["move"] = None if "stop" in fields else _json(fields.get("move", ""))
         elif asking == "ending":
             entry |= self._read_ending(fields)
         elif asking == "find-error":
-            entry["cell"] = _json(fields.get("move", ""))
+            entry["cell"] = _pointed_at(_json(fields.get("move", "")))
         else:
             entry["text"] = fields.get("text", "").replace("\r\n", "\n").replace("\0", "").strip()
             FIELD.check(len(entry["text"]))
             if not entry["text"]:
                 raise BadProblem(Message("grading.empty"))
         # Marking it now means that whatever is stored can be marked later.
-        Exercise(self.instance, [*self.entries, entry]).marks()
+        if self.kind == "working":
+            entry["at"] = len(self.working.parts)
+            replaying.answered(self.working, entry)
+        else:
+            self._mark_whole(entry)
         return entry
 
     def verdicts(self) -> list[str]:
@@ -116,12 +112,18 @@ class Exercise:
     def marks(self) -> tuple[Fraction, list[Mistake]]:
         if self.kind == "working":
             return self.working.score, self.working.mistakes
-        if not self.answers or self.kind == "text":
+        try:
+            return self._mark_whole(self.answers[0])
+        except (PivotlabError, LookupError, TypeError, AttributeError):
+            return ZERO, []  # no answer, or one that this version cannot read
+
+    def _mark_whole(self, entry: Entry) -> tuple[Fraction, list[Mistake]]:
+        if self.kind == "text":
             return ZERO, []
         if self.kind == "find-error":
-            return self._mark_found_error(self.answers[0]["cell"])
+            return self._mark_found_error(entry["cell"])
         marker = mark_dual if self.kind == "dual" else mark_model
-        return marker(linear_program(self.answers[0]["text"]), linear_program(self.instance["problem"]))
+        return marker(linear_program(entry["text"]), linear_program(self.instance["problem"]))
 
     def data(self) -> dict[str, Any]:
         score, mistakes = self.marks()
@@ -139,34 +141,32 @@ class Exercise:
             "mistakes": [mistake.data() for mistake in mistakes],
         }
 
-    def _replay(self, working: Working, entry: Entry) -> None:
-        numbers = {key: stored_number(value) for key, value in entry.get("numbers", {}).items()}
-        if entry["kind"] == "fill":
-            working.fill(numbers, entry["rounded"])
-        elif entry["kind"] == "pick":
-            working.pick(None if entry["move"] is None else decode_move(entry["move"], working.method.moves))
-        else:
-            working.end(Ending(entry["verdict"], numbers, entry["rounded"]))
-
     def _read_ending(self, fields: Mapping[str, str]) -> Entry:
         verdict = fields.get("verdict", "")
         if verdict not in self.verdicts():
             raise BadProblem(Message("grading.no-verdict"))
         names = [OBJECTIVE, *endings.asked_variables(self.game.problem)]
         typed = {name: (fields.get(f"value.{name}", ""), 1) for name in names}
-        if verdict not in ("optimal", "unique", "several"):
+        if verdict not in OPTIMA:
             typed = {}
         elif not isinstance(self.game.problem, LinearProgram) and not typed[OBJECTIVE][0].strip():
             typed = {}  # not every problem has one value, as with the distances to all nodes
-        return {"verdict": verdict, **_numbers(typed)}
+        return {"verdict": verdict, **_numbers(typed, {OBJECTIVE: Message("grading.objective")})}
+
+    def place(self, cell: Entry) -> Value:
+        """The name of a cell of the flawed solution."""
+        for visit in planting.with_slip(self.game, self.instance["slip"]).visits:
+            if visit.index == cell.get("step") and (
+                name := cell_names(visit.position.step).get(str(cell.get("key")))
+            ):
+                return name
+        return concealing.cell_name(str(cell.get("key")))
 
     def _mark_found_error(self, cell: Entry) -> tuple[Fraction, list[Mistake]]:
         slip = self.instance["slip"]
         if (cell.get("step"), cell.get("key")) == (slip["step"], slip["key"]):
             return Fraction(1), []
-        message = Message(
-            "grading.wrong.error-missed", step=slip["step"], place=concealing.cell_name(slip["key"])
-        )
+        message = Message("grading.wrong.error-missed", step=slip["step"], place=self.place(slip))
         return Fraction(cell.get("step") == slip["step"], 4), [
             Mistake("error-missed", message, slip["step"], *place_of(slip["key"]))
         ]
@@ -179,11 +179,11 @@ def linear_program(text: str) -> LinearProgram:
     return problem
 
 
-def _numbers(typed: Mapping[str, tuple[str, int]]) -> Entry:
+def _numbers(typed: Mapping[str, tuple[str, int]], names: Mapping[str, Value]) -> Entry:
     numbers: dict[str, Number] = {}
     for key, (text, sign) in typed.items():
         if (number := read_number(text)) is None:
-            place: Value = Message("grading.objective") if key == OBJECTIVE else concealing.cell_name(key)
+            place = names.get(key, key)
             raise BadProblem(
                 Message(
                     "grading.unreadable" if text.strip() else "grading.blank", place=place, text=text[:40]
@@ -197,9 +197,17 @@ def _numbers(typed: Mapping[str, tuple[str, int]]) -> Entry:
     }
 
 
+def _pointed_at(cell: Entry) -> Entry:
+    if type(cell.get("step")) is not int or not isinstance(cell.get("key"), str):
+        raise BadProblem(Message("grading.empty"))
+    return cell
+
+
 def _json(text: str) -> dict[str, Any]:
     try:
         found = json.loads(text) if len(text) < FIELD.most else None
+        # Half a surrogate pair, or NaN, can be neither stored nor shown.
+        json.dumps(found, ensure_ascii=False, allow_nan=False).encode()
     except (ValueError, RecursionError):
         found = None
     if not isinstance(found, dict):

@@ -15,6 +15,7 @@ class Mistake:
     step: int = 0
     row: str | None = None
     column: str | None = None
+    key: str | None = None  # of the cell, where the message quotes its numbers
 
     def data(self, language: str = "en") -> dict[str, object]:
         place = {"step": self.step, "row": self.row, "column": self.column}

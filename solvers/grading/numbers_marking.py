@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from solvers.core.method import Slip
-from solvers.core.notation import Message
+from solvers.core.notation import Message, Value
 from solvers.core.numbers import BigM, Number, parts
 from solvers.grading.mistakes import Mistake, place_of
 
@@ -47,6 +47,7 @@ def mark_numbers(
     truth: Entries,
     also_fair: Sequence[Entries],
     slips: Iterable[Slip],
+    names: Mapping[str, Value] | None = None,
 ) -> MarkedNumbers:
     """`expected` follows from the student's last step, and `truth` from a run with no slip in it."""
     grades, kept = {}, {}
@@ -63,7 +64,7 @@ def mark_numbers(
     if slip := _only_slip(given, rounded, wrong, slips):
         mistakes = [Mistake(slip.mistake, slip.message, step, *place_of(wrong[0]))]
     else:
-        mistakes = [_wrong_cell(step, key, given[key], expected[key]) for key in wrong]
+        mistakes = [_wrong_cell(step, key, given[key], expected[key], names or {}) for key in wrong]
     score = max(Fraction(0), 1 - len(mistakes) * max(SLIP_COST, Fraction(1, len(given))))
     # Zeros and ones come free in most tables, so they are no evidence of work.
     worked = sum(expected[key] not in (0, 1) for key in given)
@@ -84,10 +85,9 @@ def _only_slip(
     return fitting[0] if len({slip.mistake for slip in fitting}) == 1 else None
 
 
-def _wrong_cell(step: int, key: str, given: Number, expected: Number) -> Mistake:
+def _wrong_cell(step: int, key: str, given: Number, expected: Number, names: Mapping[str, Value]) -> Mistake:
     row, column = place_of(key)
     kind = "sign" if given == -expected else "arithmetic"
-    place = row if column is None else Message("grading.cell", row=row, column=column)
-    return Mistake(
-        kind, Message(f"grading.wrong.{kind}", place=place, given=given, expected=expected), step, row, column
-    )
+    place = names.get(key, row if column is None else Message("grading.cell", row=row, column=column))
+    message = Message(f"grading.wrong.{kind}", place=place, given=given, expected=expected)
+    return Mistake(kind, message, step, row, column, key)

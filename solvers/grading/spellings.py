@@ -12,6 +12,7 @@ from solvers.reading.linearity import NotLinear, linear_form
 from solvers.reading.tokens import tokenize
 
 LONGEST = 200
+LARGEST = 10**LONGEST  # a power is short to write, but must not swamp the steps after it
 
 _VULGAR = re.compile(r"(?<=[0-9])(?=[¼-¾⅐-⅞])")
 _MIXED = re.compile(r"(?<![\d./])(\d+) +(\d+) */ *(\d+)")
@@ -39,7 +40,9 @@ def read_number(text: str) -> Number | None:
         parser.expect_end()
     except (PivotlabError, NotLinear):
         return None
-    return with_m(form.constant, form.terms.get("M", ZERO)) if set(form.terms) <= {"M"} else None
+    pair = form.constant, form.terms.get("M", ZERO)
+    modest = all(max(abs(part.numerator), part.denominator) < LARGEST for part in pair)
+    return with_m(*pair) if modest and set(form.terms) <= {"M"} else None
 
 
 def looks_rounded(text: str) -> bool:

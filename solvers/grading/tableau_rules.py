@@ -66,6 +66,20 @@ def objective_constant(view: TableauView) -> Exact:
     return view.objective - _priced(view, view.entries(), RIGHT_SIDE)
 
 
+def shows_no_optimum(view: TableauView) -> bool:
+    """Whether some row proves the problem infeasible, or some column unbounded."""
+    if any(rhs < 0 <= min(row) for row, rhs in zip(view.rows, view.rhs, strict=True)):
+        return True
+    artificial = {column.name for column in view.columns if column.role == "artificial"}
+    values = zip(view.basis, view.rhs, strict=True)
+    if view.phase_one or not all(rhs == 0 if name in artificial else rhs >= 0 for name, rhs in values):
+        return False
+    return any(
+        (cost < 0 if view.sense == "max" else cost > 0) and all(row[place] <= 0 for row in view.rows)
+        for place, cost in enumerate(view.reduced)
+    )
+
+
 def setup_slips(view: TableauView) -> Iterator[Slip]:
     """Faulty ways to write a first tableau, or the first of phase 2."""
     right = view.entries()

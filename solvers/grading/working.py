@@ -4,33 +4,33 @@ Marks are counted down from the rule's own route: a wrong part loses its weight 
 done earns nothing. So every valid route scores 100%, and neither a detour nor a convenient slip gains a mark.
 """
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from copy import copy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property
 from typing import Any
 
+from solvers.core.asking import Entries, Posed
 from solvers.core.errors import RefusedMove
 from solvers.core.limits import Limit
-from solvers.core.moves import Advance, Iterate, Move, Pivot, Standing
+from solvers.core.moves import Iterate, Move, Pivot, Standing
 from solvers.core.notation import Message
 from solvers.core.numbers import ZERO, Exact, Number
 from solvers.core.result import Result
-from solvers.core.step import Step
 from solvers.game import Game
-from solvers.grading import tableau_rules
-from solvers.grading.endings import Ending, mark_ending
+from solvers.grading import carrying, tableau_rules
+from solvers.grading.carrying import BREAKDOWNS
+from solvers.grading.endings import OBJECTIVE, Ending, mark_ending
 from solvers.grading.mistakes import Mistake
+from solvers.grading.naming import cell_names
 from solvers.grading.numbers_marking import mark_numbers
+from solvers.grading.position import Position, Preface
 from solvers.grading.tableau_rules import tableau_of
 
 WEIGHTS = {"pick": 1, "fill": 2, "ending": 2}
 GRADED_STEPS = Limit("grading.limit.steps", 80)
 GRADED_ITERATES = 3  # of a floating-point method, whose later steps teach nothing new
-
-# A student's numbers can put a method in a state that no true run reaches.
-_BREAKDOWNS = (ArithmeticError, LookupError, ValueError, AssertionError, StopIteration, TypeError)
 
 
 @dataclass(frozen=True)
@@ -51,6 +51,17 @@ class Part:
     grades: Mapping[str, str] = field(default_factory=dict)
     ending: Ending | None = None
     counts: bool = True  # false after an invented step
+    made: bool = True  # false for a move that cannot be made
+
+
+@dataclass(frozen=True)
+class Visit:
+    """A step that the student has reached, and their answers there."""
+
+    index: int
+    position: Position
+    parts: tuple[Part, ...] = ()
+    held: bool = True  # whether the position holds their numbers, and so tells no true ones
 
 
 class Working:
@@ -60,37 +71,53 @@ class Working:
         self, game: Game, policy: Policy | None = None, ask_ending: bool = True, ask_first: bool = True
     ) -> None:
         self.game, self.method, self.policy = game, game.method, policy or Policy()
-        self.iterative = isinstance(next(iter(self.method.choices(game.first)), None), Iterate)
-        run = None if self.iterative else game.run()
-        GRADED_STEPS.check(len(run.moves) if run else 0)
-        self.reference = run.result if run else None
-        self.most_steps = 2 * len(run.moves) + 8 if run else GRADED_ITERATES
-        self.asks_ending = ask_ending and run is not None and run.result.status != "done"
+        first = Position(self.method, game.first)
+        self.iterative = isinstance(next(iter(first.choices), None), Iterate)
+        self.reference: Result | None = None
+        self.most_steps = GRADED_ITERATES
+        if not self.iterative:
+            route = list(_route(first))
+            self.reference = self.method.result(route[-1].state)
+            self.most_steps = 2 * len(route) + 6
+        self.asks_ending = ask_ending and self.reference is not None and self.reference.status != "done"
+        if ask_first and first.step.preface:
+            first = Preface(first, first.step.preface)
+        self.visits: list[Visit] = []
         self.parts: list[Part] = []
         self.index = 0
-        self.state = self.truth = game.first  # `truth` takes the same moves with no slip in its numbers
+        self.position = first
+        self._truth: Position | None = first  # takes the same moves with no slip in its numbers
         self.before: tuple[Any, Move] | None = None
-        self.written: Mapping[str, Number] = {}  # the student's last numbers
+        self.written: Entries = {}  # the student's last numbers
         self.stopped_early = self.invented = False
-        self._known: list[Mapping[str, Number]] = []
+        self._known: list[Entries] = []
         self._constant: Exact = ZERO
         self._forfeited = 0
         self.asking: str | None = None
+        if view := tableau_of(first.step):
+            self._constant = tableau_rules.objective_constant(view)
         if not ask_first:
-            self._known.append(self.step.answers())
-            view = tableau_of(self.step)
-            self._constant = tableau_rules.objective_constant(view) if view else ZERO
+            self._known.append(first.answers)
         self._arrive()
-        self._at_start = copy(self)
-        self._known = list(self._known)
+        self._total = self._to_do()
 
-    @cached_property
-    def _total(self) -> int:
-        return self._at_start._to_do()
+    def fork(self) -> "Working":
+        """A copy that can be taken on without changing this one."""
+        twin = copy(self)
+        twin.visits, twin.parts, twin._known = list(self.visits), list(self.parts), list(self._known)
+        return twin
 
     @property
-    def step(self) -> Step:
-        return self.method.describe(self.state)
+    def state(self) -> Any:
+        return self.position.state
+
+    @property
+    def truth(self) -> Any:
+        return self._truth.state if self._truth else None
+
+    @property
+    def step(self) -> Posed:
+        return self.position.step
 
     @property
     def mistakes(self) -> list[Mistake]:
@@ -100,92 +127,61 @@ class Working:
     def score(self) -> Fraction:
         lost = sum(WEIGHTS[part.asked] * (1 - part.score) for part in self.parts if part.counts)
         left = 0 if self.invented else self._to_do()
-        return (
-            max(ZERO, 1 - Fraction(lost + self._forfeited + left) / self._total)
-            if self._total
-            else Fraction(1)
-        )
+        if not self._total:
+            return Fraction(1)
+        return max(ZERO, 1 - Fraction(lost + self._forfeited + left) / self._total)
 
-    def fill(self, given: Mapping[str, Number], rounded: Collection[str] = ()) -> Part:
-        step = self.step
-        expected = step.answers()
+    def fill(self, given: Entries, rounded: Collection[str] = ()) -> Part:
+        asked, expected = self.position, self.position.answers
         given = {key: value for key, value in given.items() if key in expected}
-        truth = (
-            expected
-            if self.truth is self.state
-            else {}
-            if self.truth is None
-            else self.method.describe(self.truth).answers()
-        )
-        slips = list(self.method.slips(*self.before)) if self.before else []
-        # A number that was wrong last time and should not have changed is not wrong again.
-        fair: list[Mapping[str, Number]] = [
-            {
-                key: old
-                for key, old in self.written.items()
-                if self._known and self._known[-1].get(key) == expected.get(key)
-            }
-        ]
-        if view := tableau_of(step):
-            if view.previous is None:
-                self._constant = tableau_rules.objective_constant(
-                    tableau_of(self.method.describe(self.truth or self.state)) or view
-                )
-                slips += tableau_rules.setup_slips(view)
-            fair = list(tableau_rules.other_routes(view, self.written, given, self._constant))
-        marked = mark_numbers(
-            self.index, given, rounded if self.policy.decimals else (), expected, truth, fair, slips
-        )
-        counts, ahead = not self.invented, self._ahead(self.state, self.index) if marked.mistakes else 0
-        if any(value != expected[key] for key, value in marked.kept.items()):
-            self.state = self._adopt({**expected, **marked.kept})
-        self.written = marked.kept
-        self._known.append(self.step.answers())
+        truth = self._truth.answers if self._truth else {}
+        view = tableau_of(asked.step)
+        if view and view.previous is None:
+            self._constant = tableau_rules.objective_constant(tableau_of((self._truth or asked).step) or view)
+        rounded = rounded if self.policy.decimals else ()
+        if given.items() <= expected.items():
+            marked = mark_numbers(self.index, given, rounded, expected, truth, (), ())
+        else:
+            last = self._known[-1] if self._known else {}
+            fair = list(carrying.fair_numbers(asked, given, self.written, last, self._constant))
+            slips = carrying.slips(asked, self.before)
+            marked = mark_numbers(
+                self.index, given, rounded, expected, truth, fair, slips, cell_names(asked.step)
+            )
+        counts, ahead = not self.invented, self._ahead(asked, self.index) if marked.mistakes else 0
+        if not marked.kept.items() <= expected.items() and not isinstance(asked, Preface):
+            self.position = self._adopt({**expected, **marked.kept})
+        self.written, now = marked.kept, self.position.answers
+        self._known.append(now)
         if counts and marked.mistakes:
             self.invented = marked.invented
             self._forfeited += (
-                ahead if marked.invented else max(0, ahead - self._ahead(self.state, self.index))
+                ahead if marked.invented else max(0, ahead - self._ahead(self.position, self.index))
             )
-        part = Part(
-            "fill",
-            self.index,
-            self.state,
-            marked.score,
-            marked.mistakes,
-            None,
-            given,
-            marked.grades,
-            counts=counts,
-        )
-        self.parts.append(part)
+        shown = self.position if given.keys() <= now.keys() else asked
+        self.visits[-1] = Visit(self.index, shown, held=marked.kept.items() <= shown.answers.items())
+        part = Part("fill", self.index, self.state, marked.score, marked.mistakes, None, given, marked.grades)
+        part = self._record(replace(part, counts=counts))
         self._decide()
         return part
 
     def pick(self, move: Move | None) -> Part:
         """None says that no move is left to choose here."""
-        choices = self.method.choices(self.state)
-        mistake = self._fault_of(move) if move else None
-        if move is None and choices and not isinstance(choices[0], Advance):
-            mistake = Mistake("stopped-early", Message("grading.wrong.stopped-early"), self.index)
-        to_do = self._to_do() if mistake else 0
-        part = Part(
-            "pick",
-            self.index,
-            self.state,
-            Fraction(not mistake),
-            [mistake] if mistake else [],
-            move,
-            counts=not self.invented,
-        )
-        self.parts.append(part)
-        if move is None and (mistake or not choices):
+        here = self.position
+        mistake, possible = self._judged(move) if move else (self._fault_of_stopping(), True)
+        # Stopping may follow from a slip, but the steps that it saves are still not earned.
+        saves = move is None and here.must_move and not (self._truth and self._truth.proves_ending)
+        to_do = self._to_do() if mistake or saves else 0
+        part = Part("pick", self.index, self.state, Fraction(not mistake), [mistake] if mistake else [], move)
+        part = self._record(replace(part, counts=not self.invented, made=possible))
+        if move is None and (here.must_move or not here.choices):
             self.stopped_early = bool(mistake)
             self.asking = "ending" if self.asks_ending else None
-        elif move is None or self.method.judge(self.state, move).standing is not Standing.IMPOSSIBLE:
-            self._take(move or choices[0])
+        elif possible:
+            self._take(move or here.choices[0])
         elif len(self.parts) > 4 * self.most_steps:
             self._run_out()
-        if mistake and part.counts:
+        if to_do and part.counts:
             self._forfeited += max(0, to_do - WEIGHTS["pick"] - self._to_do())
         return part
 
@@ -198,40 +194,82 @@ class Working:
         if self.stopped_early:
             # Stopping was the mistake; the answer read off there is its consequence.
             mistakes = []
-        part = Part("ending", self.index, self.state, score, mistakes, ending=said, counts=not self.invented)
-        self.parts.append(part)
+            self._name_the_stop(said)
         self.asking = None
+        return self._record(
+            Part("ending", self.index, self.state, score, mistakes, ending=said, counts=not self.invented)
+        )
+
+    def own_result(self) -> Result | None:
+        try:
+            return None if self.position.choices else self.method.result(self.state)
+        except BREAKDOWNS:
+            return None
+
+    def _record(self, part: Part) -> Part:
+        self.parts.append(part)
+        self.visits[-1] = replace(self.visits[-1], parts=(*self.visits[-1].parts, part))
         return part
 
-    def _fault_of(self, move: Move) -> Mistake | None:
-        verdict = self.method.judge(self.state, move)
-        reason = verdict.reason or Message("grading.wrong.off-rule")
-        if verdict.standing is Standing.IMPOSSIBLE and not verdict.mistake:
-            raise RefusedMove(reason)
+    def _name_the_stop(self, said: Ending) -> None:
+        """What they say of the ending tells which mistake their stopping was."""
+        view, early = tableau_of(self.step), self.step.early
+        if said.verdict == "unbounded" and isinstance(self.position.choices[0], Pivot):
+            named = Mistake("false-unbounded", Message("asking.wrong.false-unbounded"), self.index)
+        elif (
+            view
+            and early
+            and early.mistake
+            and early.reason
+            and said.numbers.get(OBJECTIVE) == view.objective
+        ):
+            named = Mistake(early.mistake, early.reason, self.index)
+        else:
+            return
+        self.visits[-1] = replace(self.visits[-1], parts=self.visits[-1].parts[:-1])
+        self._record(replace(self.parts.pop(), mistakes=[named]))
+
+    def _fault_of_stopping(self) -> Mistake | None:
+        if not self.position.must_move or self.position.proves_ending:
+            return None
+        return Mistake("stopped-early", Message("grading.wrong.stopped-early"), self.index)
+
+    def _judged(self, move: Move) -> tuple[Mistake | None, bool]:
+        """What is wrong with the move, and whether it can be made."""
+        verdict = None
+        if self.position.offers(move):
+            with suppress(*BREAKDOWNS):
+                verdict = self.method.judge(self.state, move)
+        if verdict is None or (verdict.standing is Standing.IMPOSSIBLE and not verdict.mistake):
+            raise RefusedMove((verdict and verdict.reason) or Message("core.not-now"))
         if verdict.standing is Standing.BY_RULE or (
             verdict.standing is Standing.LEGAL and (move.partial or not self.policy.rule_binds)
         ):
-            return None
+            return None, True
         place = (move.leaving, move.entering) if isinstance(move, Pivot) else (None, None)
         kind = "off-rule" if verdict.standing is Standing.LEGAL else verdict.mistake or "wrong-move"
-        return Mistake(kind, reason, self.index, *place)
+        reason = verdict.reason or Message("grading.wrong.off-rule")
+        return Mistake(kind, reason, self.index, *place), verdict.standing is not Standing.IMPOSSIBLE
 
     def _take(self, move: Move) -> None:
-        self.before, same = (self.state, move), self.truth is self.state
-        self.state = self.method.apply(self.state, move)
-        if same:
-            self.truth = self.state
-        elif self.truth is not None:
-            own = next(iter(self.method.choices(self.truth)), None) if isinstance(move, Iterate) else move
-            possible = own and self.method.judge(self.truth, own).standing is not Standing.IMPOSSIBLE
-            self.truth = self.method.apply(self.truth, own) if own and possible else None
+        left, truth = self.position, self._truth
+        reached = carrying.after(left, move)
+        if truth is left:
+            truth = reached
+        elif truth is not None:
+            truth = carrying.alongside(truth, move)
+        if (reached := reached or truth) is None:
+            self._run_out()
+            return
+        self.before, self.position, self._truth = (left.state, move), reached, truth
         self.index += 1
-        if move.partial and self.most_steps < 10 * GRADED_STEPS.most:
+        if move.partial and self.most_steps < 3 * GRADED_STEPS.most:
             self.most_steps += 1
         self._arrive()
 
     def _arrive(self) -> None:
-        answers = self.step.answers()
+        self.visits.append(Visit(self.index, self.position))
+        answers = self.position.answers
         given_start = self.iterative and not self.index
         if answers and answers not in self._known and not given_start:
             self.asking = "fill"
@@ -239,69 +277,61 @@ class Working:
             self._decide()
 
     def _decide(self) -> None:
-        choices = self.method.choices(self.state)
-        if self.index >= self.most_steps and choices:
+        here = self.position
+        if isinstance(here, Preface):
+            self.position = self._truth = here.following
+            self._arrive()
+        elif self.index >= self.most_steps and here.choices:
             self._run_out()
-        elif _is_a_choice(self.step, choices):
+        elif here.is_a_choice:
             self.asking = "pick"
-        elif choices:
-            self._take(choices[0])
+        elif here.choices:
+            self._take(here.choices[0])
         else:
             self.asking = "ending" if self.asks_ending else None
 
     def _run_out(self) -> None:
         if not self.iterative and not self.invented:
-            self._forfeited += max(0, self._ahead(self.state, 0) - WEIGHTS["ending"] * self.asks_ending)
+            self._forfeited += max(0, self._ahead(self.position, 0) - WEIGHTS["ending"] * self.asks_ending)
         self.asking = "ending" if self.asks_ending else None
 
-    def _adopt(self, numbers: Mapping[str, Number]) -> Any:
+    def _adopt(self, numbers: Entries) -> Position:
         try:
-            adopted = self.method.adopt(self.state, numbers)
-            self.method.describe(adopted)
+            adopted = Position(self.method, self.method.adopt(self.state, numbers))
             self._walk(adopted, self.index)
-        except _BREAKDOWNS:
-            return self.state
+        except BREAKDOWNS:
+            return self.position
         return adopted
-
-    def own_result(self) -> Result | None:
-        try:
-            return None if self.method.choices(self.state) else self.method.result(self.state)
-        except _BREAKDOWNS:
-            return None
 
     def _to_do(self) -> int:
         if self.asking in (None, "ending"):
             return WEIGHTS["ending"] * bool(self.asking)
-        return WEIGHTS["fill"] * (self.asking == "fill") + self._ahead(self.state, self.index)
+        return WEIGHTS["fill"] * (self.asking == "fill") + self._ahead(self.position, self.index)
 
-    def _ahead(self, state: Any, index: int) -> int:
-        """The weight of the rule's route from a state whose numbers are already written."""
+    def _ahead(self, position: Position, index: int) -> int:
+        """The weight of the rule's route from a position whose numbers are already written."""
         try:
-            return self._walk(state, index)
-        except _BREAKDOWNS:
+            return self._walk(position, index)
+        except BREAKDOWNS:
             return 0
 
-    def _walk(self, state: Any, index: int) -> int:
-        weight, step = 0, self.method.describe(state)
-        known = [*self._known, step.answers()]
+    def _walk(self, position: Position, index: int) -> int:
+        weight, known = 0, [*self._known, position.answers]
         for _ in range(self.most_steps - index if self.iterative else self.most_steps):
-            choices = self.method.choices(state)
-            weight += WEIGHTS["pick"] * _is_a_choice(step, choices)
-            if not choices:
+            weight += WEIGHTS["pick"] * position.is_a_choice
+            if not position.choices:
                 break
-            state = self.method.apply(state, choices[0])
-            step = self.method.describe(state)
-            if (answers := step.answers()) and answers not in known:
-                known.append(answers)
+            position = position.following
+            if position.answers and position.answers not in known:
+                known.append(position.answers)
                 weight += WEIGHTS["fill"]
         return weight + WEIGHTS["ending"] * self.asks_ending
 
 
-def _is_a_choice(step: Step, choices: Sequence[Move]) -> bool:
-    """A tableau always asks for a pivot, even the last one, so that being asked gives nothing away."""
-    view = tableau_of(step)
-    if view and (not choices or (view.phase_one and isinstance(choices[0], Advance))):
-        return True
-    if not choices or step.pick is None:
-        return False
-    return len(step.pick.candidates) != 1 or view is not None
+def _route(position: Position) -> Iterator[Position]:
+    moves = 0
+    while position.choices:
+        yield position
+        GRADED_STEPS.check(moves := moves + 1)
+        position = position.following
+    yield position

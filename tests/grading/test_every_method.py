@@ -14,14 +14,7 @@ from solvers.grading.endings import OBJECTIVE, Ending, verdict_of
 from solvers.grading.mistakes import place_of
 from solvers.grading.tableau_rules import tableau_of
 from solvers.grading.working import Policy, Working
-
-# These two are written out whole, and `dual` is marked as one answer.
-UNASKED = ("standard-form", "dual")
-FIRST_EXAMPLES = {
-    (example.method, str(example.options.get("algorithm"))): name
-    for name, example in reversed(examples().items())
-    if example.method not in UNASKED
-}
+from tests.grading.gallery import FIRST_EXAMPLES
 
 
 def game_of(name):
@@ -47,7 +40,7 @@ def say_the_ending(working):
         working.end(Ending(verdict_of(result), {**result.values, **objective}))
 
 
-@pytest.mark.parametrize("name", FIRST_EXAMPLES.values())
+@pytest.mark.parametrize("name", FIRST_EXAMPLES)
 def test_any_valid_route_scores_full_marks(name):
     game, rng = game_of(name), random.Random(name)
     for detours in (0, 1, 2):
@@ -65,7 +58,7 @@ def test_any_valid_route_scores_full_marks(name):
         assert (working.score, working.mistakes) == (1, [])
 
 
-@pytest.mark.parametrize("name", FIRST_EXAMPLES.values())
+@pytest.mark.parametrize("name", FIRST_EXAMPLES)
 def test_one_planted_slip_is_located_and_charged_once(name):
     game, rng = game_of(name), random.Random(name)
     clean = Working(game)

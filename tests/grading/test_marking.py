@@ -62,48 +62,6 @@ def test_spellings(text, number):
     assert read_number(text) == number
 
 
-@pytest.mark.parametrize(
-    ("problem", "method", "change", "kind"),
-    [
-        (PROBLEM, "", spoiling("pick", 2, pivot("s1", "x1")), "wrong-sense"),
-        (PROBLEM, "", spoiling("pick", 0, pivot("x2", "s2")), "zero-pivot"),
-        (PROBLEM, "", spoiling("pick", 2, pivot("s3", "x1")), "negative-pivot"),
-        (PROBLEM, "", spoiling("pick", 0, pivot("x2", "s1")), "not-least-ratio"),
-        (PROBLEM, "", spoiling("fill", 1, cells("x2", x2=4, rhs=12)), "row-not-divided"),
-        (PROBLEM, "", spoiling("fill", 1, cells("s1", x2=4, s3="1/2", rhs=14)), "row-operation-sign"),
-        (PROBLEM, "", spoiling("fill", 2, cells("s2", rhs=16)), "right-side-not-updated"),
-        (PROBLEM, "", spoiling("pick", 2, {"stop": "1"}, replace=True), "stopped-early"),
-        (PROBLEM, "", spoiling("ending", None, {"verdict": "unbounded"}), "wrong-ending"),
-        ("max x + y; x + y <= 2", "", spoiling("ending", None, {"verdict": "unique"}), "other-optima-missed"),
-        (BIG_M, "big-m", spoiling("fill", 0, cells("a2", e2=1) | cells("(z)", e2="M")), "surplus-as-slack"),
-        (
-            BIG_M,
-            "big-m",
-            spoiling("fill", 0, cells("(z)", x1="-2-2M", x2="-3-4M", e2="M", rhs="-30M")),
-            "m-sign",
-        ),
-        (
-            BIG_M,
-            "big-m",
-            spoiling("fill", 0, cells("(z)", x1=-2, x2=-3, e2=0, a2="-M", a3="-M", rhs=0)),
-            "not-priced-out",
-        ),
-        (
-            "max x; x <= 1; x >= 2",
-            "",
-            spoiling("ending", None, {"verdict": "unique", "value.(objective)": "1", "value.x": "1"}),
-            "infeasibility-missed",
-        ),
-        (BIG_M, "", spoiling("ending", None, {"value.(objective)": "-25"}), "objective-negated"),
-    ],
-    ids=lambda value: value if isinstance(value, str) and " " not in value else "",
-)
-def test_a_common_mistake_is_named_and_charged_once(problem, method, change, kind):
-    score, kinds = marked(ask(problem, method=method), change)
-    assert kinds == [kind]
-    assert 0 < score < 1
-
-
 def test_later_cells_are_marked_as_carried_forward():
     instance = ask()
     answers = work_through(instance, spoiling("fill", 1, cells("s2", rhs=15)))

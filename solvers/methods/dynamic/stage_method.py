@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from solvers.core.asking import Posed
 from solvers.core.figures import Figure
 from solvers.core.method import Method, P, Slip
 from solvers.core.moves import Advance, Move, Standing, Verdict
@@ -134,7 +135,11 @@ def _filling(solved: Tables) -> Step:
     groups: list[list[Block]] = [[stage_table(solved, stage, asked=True)]]
     if len(needed) <= SHOWN_STATES:
         groups.append([value_table(solved, stage + 1, sorted(needed))])
-    return Step(model.message("caption", stage), says, [model.formula(stage), Beside(groups)], data)
+    formula, caption = model.formula(stage), model.message("caption", stage)
+    given = [formula, *(block for group in groups[1:] for block in group)]
+    return Posed(
+        caption, says, [formula, Beside(groups)], data, question=Message("asking.fill.stage"), given=given
+    )
 
 
 def _tracing(state: State) -> Step:
@@ -163,4 +168,4 @@ def _tracing(state: State) -> Step:
     groups: list[list[Block]] = [[stage_table(solved, stage, focus=at)]]
     if state.policy:
         groups.append([trace])
-    return Step(title, says, [Beside(groups)], data, pick)
+    return Posed(title, says, [Beside(groups)], data, pick, given=[model.formula(stage)])

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 
+from solvers.core.asking import telling
 from solvers.core.moves import Move
 from solvers.core.notation import Factor, Formula, Message, Value
 from solvers.core.step import Block
@@ -55,9 +56,9 @@ def stage_table(solved: Tables, stage: int, asked: bool = False, focus: int | No
     value = model.function(stage, Message(f"dynamic.{model.topic}.symbol"))
     header: list[Value | Cell] = [
         Message(f"dynamic.{model.topic}.state"),
-        *map(model.column, decisions),
+        *(telling(model.column(decision)) for decision in decisions),
         Cell(value, ("rule",), header=True),
-        Message("dynamic.column.best"),
+        telling(Message("dynamic.column.best")),
     ]
     rows = []
     for state, row in totals.items():

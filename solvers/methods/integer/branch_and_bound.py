@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import ClassVar
 
 from solvers.certificates.integer import inequality
+from solvers.core.asking import Posed
 from solvers.core.figures import Figure
 from solvers.core.method import Method
 from solvers.core.moves import BY_RULE, Move, Standing, Verdict
@@ -121,21 +122,23 @@ class BranchAndBound(Method[LinearProgram, State]):
             "node": None,
             "variable": None,
         }
+        question = Message("asking.fill.bounds")
         if not choices:
             ending = "stopped" if search.stopped else "exhausted"
-            return Step(
+            return Posed(
                 Message(f"integer.step.{ending}"),
                 [Message(f"integer.{ending}-tree")],
                 blocks,
                 data,
                 None,
                 recap,
+                question=question,
             )
         node, coefficients = _target(search, choices[0])
         data |= {key: value for key, value in choices[0].encode().items() if key != "kind"}
         title = Message("integer.step.branch", node=node.index + 1, subject=weighted(coefficients))
         pick = Pick(Message("integer.which-branch"), _candidates(search, choices[0]))
-        return Step(title, list(_says(search, choices[0])), blocks, data, pick, recap)
+        return Posed(title, list(_says(search, choices[0])), blocks, data, pick, recap, question=question)
 
     def setup(self, state: State) -> Sequence[Block]:
         problem, root = state.problem, state.search.root

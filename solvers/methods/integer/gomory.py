@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import ClassVar
 
+from solvers.core.asking import Posed
 from solvers.core.figures import Figure
 from solvers.core.method import Method, Slip
 from solvers.core.moves import BY_RULE, Move, Pivot, Standing, Verdict
@@ -106,7 +107,14 @@ class Gomory(Method[LinearProgram, State]):
                 Message(f"integer.step.{state.situation}"),
                 Message(f"integer.cuts-{state.situation}"),
             )
-        return Step(title, [reason], blocks, data, pick, recap)
+        step = Posed(title, [reason], blocks, data, pick, recap)
+        if not state.cuts:
+            return replace(step, given=[Message("asking.given.relaxed")], known=frozenset(shown.entries()))
+        return (
+            step
+            if state.before
+            else replace(step, question=Message("asking.fill.gomory", slack=Var(shown.basis[-1])))
+        )
 
     def setup(self, state: State) -> Sequence[Block]:
         problem = state.problem

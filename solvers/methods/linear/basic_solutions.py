@@ -1,15 +1,17 @@
 """Every basic solution of the standard form, feasible or not: what the simplex method saves us from."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations
 from math import comb
 
 from solvers.core.adapters import Stepper
+from solvers.core.asking import DERIVED, Posed
 from solvers.core.figures import Figure
 from solvers.core.limits import Limit
 from solvers.core.notation import Formula, Message, Value, Var, assignments, variables
+from solvers.core.numbers import Number
 from solvers.core.options import Options
 from solvers.core.result import Result
 from solvers.core.step import Block, Step
@@ -43,6 +45,7 @@ class State:
     rank: int
     candidates: Sequence[Candidate]  # none where the equations contradict each other
     tried: int = 0
+    strayed: bool = False  # some of its numbers are a student's own
 
     def objective(self, values: Sequence[Fraction]) -> Fraction:
         return self.form.program.objective.at(self.form.point(values))
@@ -86,7 +89,8 @@ class BasicSolutions(Stepper[LinearProgram, State]):
             columns = len(form.columns) - len(form.artificials)
             plan = Message("geometry.bases", rank=state.rank, columns=columns, count=len(state.candidates))
             says = [plan] if state.candidates else [Message("geometry.contradiction")]
-            return Step(Message("geometry.step.bases"), says, equation_form(form).show(), {"objective": None})
+            shown = equation_form(form).show()
+            return Posed(Message("geometry.step.bases"), says, shown, {"objective": None}, given=shown)
         candidate = state.candidates[state.tried - 1]
         basis = [form.names[column] for column in candidate.basis]
         values = candidate.values
@@ -96,7 +100,17 @@ class BasicSolutions(Stepper[LinearProgram, State]):
             "objective": state.objective(values) if values else None,
         }
         title = Message("geometry.step.basis", basis=variables(basis) or "∅")
-        return Step(title, [_verdict(state, candidate)], [_table(state)], data)
+        question = Message("asking.fill.basis", basis=variables(basis))
+        return Posed(title, [_verdict(state, candidate)], [_table(state)], data, question=question)
+
+    def adopt(self, state: State, answers: Mapping[str, Number]) -> State:
+        candidates = list(state.candidates)
+        if not state.tried or (latest := candidates[state.tried - 1]).values is None:
+            return state
+        given = zip(map(answers.get, state.form.names), latest.values, strict=True)
+        values = [theirs if isinstance(theirs, Fraction) else ours for theirs, ours in given]
+        candidates[state.tried - 1] = replace(latest, values=values)
+        return state if values == list(latest.values) else replace(state, candidates=candidates, strayed=True)
 
     def draw(self, state: State) -> Sequence[Figure]:
         space = region_of(state.form.program) or polytope_of(state.form.program)
@@ -116,6 +130,10 @@ class BasicSolutions(Stepper[LinearProgram, State]):
         # The best corner is the optimum only if there is one, and no list of corners can show that.
         program = state.form.program
         found = endings.as_relaxation(program, endings.without_tableau(solve_program(program)))
+        if state.strayed and found.status == "optimal":
+            corners = [c.values for c in state.candidates if c.values and c.feasible]
+            points = [state.form.point(c) for c in corners if state.objective(c) == state.best()]
+            found = Result("optimal", state.best(), points[0]) if points else Result("infeasible")
         count = sum(candidate.values is not None for candidate in state.candidates)
         feasible = sum(candidate.feasible for candidate in state.candidates)
         tally = Message("geometry.tally", tried=len(state.candidates), bases=count, feasible=feasible)
@@ -163,7 +181,7 @@ def _table(state: State) -> Block:
     rows: list[list[Value | Cell]] = []
     for place in range(max(0, state.tried - SHOWN_ROWS), state.tried):
         candidate, latest = state.candidates[place], place == state.tried - 1
-        cells = [Cell(span=len(real) + 1)]
+        cells, fresh = [Cell(span=len(real) + 1)], (DERIVED,) * latest
         if values := candidate.values:
             cells = [
                 Cell(
@@ -174,9 +192,9 @@ def _table(state: State) -> Block:
                 for column in real
             ]
             value = state.objective(values)
-            cells.append(Cell(value, ("best",) if value == best else ()) if candidate.feasible else Cell())
+            cells.append(Cell(value, ("best",) * (value == best) + fresh) if candidate.feasible else Cell())
         basis = Cell(variables(form.names[c] for c in candidate.basis), ("changed",) * latest, header=True)
-        rows.append([basis, *cells, Message(f"geometry.kind.{_kind(candidate)}")])
+        rows.append([basis, *cells, Cell(Message(f"geometry.kind.{_kind(candidate)}"), fresh)])
     names = variables(form.names[column] for column in real)
     return table(
         None,

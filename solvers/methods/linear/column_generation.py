@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import ClassVar
 
+from solvers.core.asking import Posed
 from solvers.core.figures import Curve, Dot, Figure, Plot
 from solvers.core.method import Method
 from solvers.core.moves import BY_RULE, Advance, Move, Standing, Verdict, spelt_number
@@ -107,6 +108,9 @@ class ColumnGeneration(Method[CuttingStock, State]):
         return _verdict(Standing.LEGAL, "not-best-pattern", reduced=reduced, least=least)
 
     def describe(self, state: State) -> Step:
+        return replace(Posed.of(self._step(state)), question=Message("asking.fill.piece-prices"))
+
+    def _step(self, state: State) -> Step:
         problem, master = state.problem, state.master
         if master is None:
             return Step(

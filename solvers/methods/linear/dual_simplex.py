@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import ClassVar
 
+from solvers.core.asking import Posed
 from solvers.core.figures import Figure
 from solvers.core.method import Method, Slip
 from solvers.core.moves import Advance, Move, Pivot, Verdict
@@ -45,7 +46,9 @@ class DualSimplex(Method[LinearProgram, MixedState]):
         return pivoting.apply(state, move)
 
     def describe(self, state: MixedState) -> Step:
-        return pivoting.describe(state)
+        step = Posed.of(pivoting.describe(state))
+        start = Message("asking.fill.dual-start" if state.bound is None else "asking.fill.dual-bounded")
+        return step if state.before else replace(step, question=start)
 
     def result(self, state: MixedState) -> Result:
         found = pivoting.ending(state)

@@ -1,9 +1,11 @@
 """The graphical method: draw each constraint, list the corners, slide the objective line."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from solvers.core.adapters import Script, Walkthrough
+from solvers.core.asking import Entries, Posed
 from solvers.core.errors import Unsuitable
 from solvers.core.figures import Area, Figure
 from solvers.core.notation import (
@@ -17,10 +19,11 @@ from solvers.core.notation import (
     variables,
     weighted,
 )
-from solvers.core.numbers import ONE, ZERO
+from solvers.core.numbers import ONE, ZERO, Number
 from solvers.core.options import Options
 from solvers.core.result import Result
 from solvers.core.step import Step
+from solvers.core.tableau_view import OBJECTIVE_ROW, cell_key
 from solvers.core.tables import Cell, Table, table
 from solvers.kernels import halfspaces as geometry
 from solvers.kernels.halfspaces import Vector
@@ -46,6 +49,27 @@ class Graphical(Walkthrough[LinearProgram]):
             steps.append(_corners(space))
         steps.append(_ending(space, solved, result))
         return Script(steps, result)
+
+    def adopt(self, state: Script, answers: Mapping[str, Number]) -> Script:
+        """The answer becomes the best of the student's own corners."""
+        step = self.describe(state)
+        own = {**step.answers(), **answers}
+        if not isinstance(step, Corners) or state.result.status != "optimal" or own == step.answers():
+            return state
+        program, rows = step.program, range(len(own) // (len(step.program.variables) + 1))
+        best = (max if program.objective.sense == "max" else min)(rows, key=lambda row: own[_key(row)])
+        point = {name: own[_key(best, name)] for name in program.variables}
+        return replace(state, result=Result("optimal", own[_key(best)], point))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Corners(Posed):
+    program: LinearProgram
+
+
+def _key(row: int, name: str = OBJECTIVE_ROW) -> str:
+    """By number, since a key is in the page and coordinates would give the answer away."""
+    return cell_key(f"corner {row + 1}", name)
 
 
 def _drawing(region: Region) -> Iterator[Step]:
@@ -100,7 +124,7 @@ def _how_to_draw(program: LinearProgram, row: Constraint) -> Iterator[Message]:
 def _corner_table(space: Region | Polytope, best: Fraction | None = None) -> list[Table]:
     program, goal = space.program, space.program.objective
     rows: list[list[Value | Cell]] = []
-    for corner in space.corners:
+    for place, corner in enumerate(space.corners):
         point = dict(zip(program.variables, corner, strict=True))
         tight: list[Value] = [r.name for r in program.constraints if evaluate(r.coefficients, point) == r.rhs]
         tight += [Formula(Var(n), "=", ZERO) for n in point if not point[n] and program.sign(n) != "free"]
@@ -109,20 +133,11 @@ def _corner_table(space: Region | Polytope, best: Fraction | None = None) -> lis
             goal.constant,
         )
         marks = ("best",) if goal.at(point) == best else ()
-        key = "z|" + ",".join(map(str, corner))
-        rows.append(
-            [
-                Point(corner),
-                tuple(tight),
-                Cell(
-                    goal.at(point),
-                    marks,
-                    Formula(why, "=", goal.at(point)),
-                    key=key if best is None else None,
-                ),
-            ]
-        )
-    header: list[Value] = [Point(variables(program.variables)), Message("geometry.tight"), Var(goal.name)]
+        keys = [_key(place, name) if best is None else None for name in (*point, OBJECTIVE_ROW)]
+        coordinates = (Cell(value, key=key) for value, key in zip(corner, keys, strict=False))
+        value = Cell(goal.at(point), marks, Formula(why, "=", goal.at(point)), key=keys[-1])
+        rows.append([tuple(tight), *coordinates, value])
+    header: list[Value] = [Message("geometry.tight"), *variables(program.variables), Var(goal.name)]
     return [table(Message("geometry.corners"), header, rows)] if rows else []
 
 
@@ -140,7 +155,24 @@ def _corners(space: Region | Polytope) -> Step:
         if space.corners
         else Message("geometry.no-corner")
     )
-    return Step(Message("geometry.step.corners"), [says], _corner_table(space), figures=[_figure(space, {})])
+    program = space.program
+
+    def follows(own: Entries) -> Entries:
+        points = (
+            {name: value for name in program.variables if isinstance(value := own[_key(row, name)], Fraction)}
+            for row in range(len(space.corners))
+        )
+        return {_key(row): program.objective.at(point) for row, point in enumerate(points)}
+
+    return Corners(
+        Message("geometry.step.corners"),
+        [says],
+        _corner_table(space),
+        figures=[_figure(space, {})],
+        question=Message("asking.fill.corners"),
+        follows=follows,
+        program=program,
+    )
 
 
 def _ending(space: Region | Polytope, solved: SimplexState, result: Result) -> Step:

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import ClassVar
 
 from solvers.certificates.linear import DualSolution
 from solvers.certificates.sensitivity import AfterEdits, Ranges
+from solvers.core.asking import Posed
 from solvers.core.errors import PivotlabError
 from solvers.core.figures import Figure
 from solvers.core.limits import Limit
@@ -22,6 +23,7 @@ from solvers.kernels.mixed_simplex import MixedState, carried_over, final_state,
 from solvers.kernels.ranging import Ranging
 from solvers.methods.linear.duals import changes, pivoting, range_pictures, report, verdicts, what_if
 from solvers.methods.linear.duals.changes import CHANGES, Change
+from solvers.methods.linear.duals.inequalities import own_ends
 from solvers.methods.linear.duals.pictures import path_picture
 from solvers.methods.linear.duals.report import Report, report_of
 from solvers.methods.linear.primal.endings import as_relaxation
@@ -201,19 +203,34 @@ def _reading_step(state: State) -> Step:
             }
         }
         blocks = [shown, *report.range_blocks(ranging, asked=True)]
-        return Step(_range_title(ranging), [report.range_meaning(ranging)], blocks, data, recap=[how])
+        return Posed(
+            _range_title(ranging),
+            [report.range_meaning(ranging)],
+            blocks,
+            data,
+            recap=[how],
+            question=Message(f"asking.fill.range-{kind}", name=name),
+            given=[shown],
+            follows=partial(own_ends, ranging, report.end_keys(ranging), report.origin_of(ranging)),
+        )
     says = [Message("sensitivity.says.prices"), Message("sensitivity.says.reduced-costs")]
     blocks = [shown, *report.tables(state.report, ranges=False, asked="prices")]
-    return Step(Message("sensitivity.step.prices"), says, blocks, data)
+    question = Message("asking.fill.prices")
+    return Posed(Message("sensitivity.step.prices"), says, blocks, data, question=question, given=[shown])
 
 
 def _pivoting_step(state: State) -> Step:
-    step = pivoting.describe(state.mixed)
+    step = Posed.of(pivoting.describe(state.mixed))
     blocks: list[Block] = list(step.blocks)
     if not state.latest and not state.mixed.before:
         blocks = [replace(pivoting.view(state.mixed), playable=False)]
+        step = replace(step, question=Message("asking.fill.ranges"), given=blocks[:1])
     if state.latest:
         old, change = state.latest
+        step = replace(step, question=Message("asking.fill.change", number=len(state.edits)))
+        if isinstance(change, changes.ChangeRightSide):
+            past = Message("sensitivity.slip.price-past-range")
+            step = replace(step, early=Verdict(Standing.UNWISE, past, "price-past-range"))
         step = replace(step, recap=[*what_if.consequences(old, state.mixed, change), *step.recap])
         blocks += what_if.arithmetic(state.mixed, change)
         blocks.append(Panel(Message("sensitivity.old-tableau"), [pivoting.plain_view(old)]))

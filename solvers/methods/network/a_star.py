@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import ClassVar
 
 from solvers.certificates.graph_paths import Route
+from solvers.core.asking import derived
 from solvers.core.errors import Unsuitable
 from solvers.core.figures import Figure
 from solvers.core.notation import Formula, Message, Value, Var
@@ -99,7 +100,13 @@ class AStar(Dijkstra):
             standing = Message("paths.a-star.closed" if closed else "paths.a-star.open")
             rows.append([Cell(node, header=True), g, Cell(h), f, Cell(standing, ("muted",) * closed)])
         total = Formula(Var("f"), "=", Var("g"), "+", Var("h"))
-        head: list[Value] = [Message("paths.node"), Var("g"), Var("h"), total, Message("paths.a-star.list")]
+        head: list[Value | Cell] = [
+            Message("paths.node"),
+            Var("g"),
+            Var("h"),
+            derived(total),
+            Message("paths.a-star.list"),
+        ]
         return [table(Message("paths.labels"), head, rows, LOOK)]
 
     def note(self, state: State, node: str) -> Value:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import ClassVar
 
 from solvers.core.adapters import Stepper
+from solvers.core.asking import Posed
 from solvers.core.figures import Figure, Node
 from solvers.core.method import Slip
 from solvers.core.moves import Move
@@ -126,7 +127,7 @@ class BellmanFord(Stepper[Graph, State]):
         heads = range(state.passes + 1)[-len(rounds) :]
         final = [] if state.lowered else [node for node in graph.nodes if node in state.labels]
         tried = rounds[-1].tried
-        return Step(
+        return Posed(
             Message("paths.bellman-ford.after", number=state.passes)
             if state.passes
             else Message("paths.first-labels"),
@@ -136,6 +137,7 @@ class BellmanFord(Stepper[Graph, State]):
             recap=views.told(
                 tried if len(tried) <= views.TOLD_RELAXATIONS else [t for t in tried if t.improves]
             ),
+            question=Message("asking.fill.pass", number=state.passes),
         )
 
     def draw(self, state: State) -> Sequence[Figure]:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import ClassVar
 
+from solvers.core.asking import Posed
 from solvers.core.errors import Unsuitable
 from solvers.core.figures import Figure, Node
 from solvers.core.method import Method, Slip
@@ -147,7 +148,8 @@ class Dijkstra(Method[Graph, State]):
             recap = recap or [Message("paths.nothing-to-relax", node=last.node)]
         candidates = [(node, Settle(node)) for node in state.unsettled]
         pick = Pick(Message(f"{self.words}.question"), candidates) if choices else None
-        return Step(title, self.reasons(state), self.tables(state), data, pick, recap)
+        question = Message("asking.fill.labels", node=last.node or "")
+        return Posed(title, self.reasons(state), self.tables(state), data, pick, recap, question=question)
 
     def reasons(self, state: State) -> list[Message]:
         choices = self.choices(state)

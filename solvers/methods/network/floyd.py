@@ -8,6 +8,7 @@ from typing import ClassVar
 
 from solvers.certificates.graph_paths import AllPotentials
 from solvers.core.adapters import Stepper
+from solvers.core.asking import Posed
 from solvers.core.figures import Figure, Node
 from solvers.core.limits import Limit
 from solvers.core.method import Slip
@@ -142,8 +143,11 @@ class Floyd(Stepper[Graph, State]):
             "distances": [[distance(state.rows[i], j) for j in nodes] for i in nodes],
             "routes": [[state.routes.get((i, j)) for j in nodes] for i in nodes],
         }
-        matrices = Beside([[matrix] for matrix in self.matrices(state, lowered, through)])
-        return Step(title, [says], [matrices], data, recap=recap)
+        lengths, routes = self.matrices(state, lowered, through)
+        step = Posed(title, [says], [Beside([[lengths], [routes]])], data, recap=recap)
+        if not state.rounds:
+            return replace(step, given=[lengths])
+        return replace(step, question=Message("asking.fill.through", node=nodes[state.rounds - 1]))
 
     def matrices(self, state: State, lowered: set[Pair], through: str | None) -> list[Table]:
         nodes, tried, before = state.graph.nodes, self.tried(state), state.previous or state.rows

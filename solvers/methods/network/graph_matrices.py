@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from solvers.certificates.graph_trees import SameEdges
 from solvers.core.adapters import Script, Walkthrough
+from solvers.core.asking import Posed
 from solvers.core.figures import Link, Node
 from solvers.core.limits import Limit
 from solvers.core.notation import Message, Value, Var
@@ -52,7 +54,8 @@ class GraphMatrices(Walkthrough[Graph]):
             )
             figures = problem.picture(Message("graph.figure"), map(Node, nodes), links)
             title, says = Message(f"paths.matrices.{word}"), Message(f"paths.matrices.{word}-how")
-            return Step(title, [], [shown], data, recap=[says], figures=figures)
+            step = Posed(title, [], [shown], data, recap=[says], figures=figures)
+            return replace(step, question=title, given=[says] if step.answers() else [shown])
 
         def matrix(word: str, letter: str, columns: Sequence[str], entries: Entries) -> Step:
             head: list[Value] = [Var(letter), *(map(Var, columns) if word == "incidence" else columns)]

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import ClassVar
 
 from solvers.certificates.graph_trees import MinimumForest
+from solvers.core.asking import TELLING, Posed
 from solvers.core.errors import BadOption
 from solvers.core.figures import Figure, Link, Node
 from solvers.core.method import Method
@@ -201,7 +202,14 @@ class Spanning(Method[Graph, State]):
             "edges": [edge.number for edge in state.held],
             "edge": accepted[0].number if accepted else None,
         }
-        return Step(title, says, [self.edge_table(state, accepted)], data, pick)
+        return Posed(
+            title,
+            says,
+            [self.edge_table(state, accepted)],
+            data,
+            pick,
+            question=Message("asking.fill.weight"),
+        )
 
     def edge_table(self, state: State, accepted: Sequence[Edge]) -> Table:
         listed = self.listed(state)
@@ -218,7 +226,9 @@ class Spanning(Method[Graph, State]):
             marks = ("best",) if edge.number in best else ("changed",) if edge is state.last else marks
             move = self.move_on(state, edge) if edge.number in clickable else None
             standing = Cell(Message(f"trees.stands.{word}") if word else None)
-            rows.append([Cell(edge.name, marks, move=move), Cell(edge.weight, marks), standing])
+            # Which edges reach a new node is for the student to see.
+            name = Cell(edge.name, marks + (TELLING,) * (word == "leaves"), move=move)
+            rows.append([name, Cell(edge.weight, marks), standing])
         caption = Message("trees.edges")
         if len(listed) > SHOWN_EDGES:
             caption = Message("trees.some-edges", first=first + 1, last=first + len(rows), all=len(listed))

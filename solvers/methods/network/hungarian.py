@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from solvers.core.asking import Posed
 from solvers.core.method import Method, Slip
 from solvers.core.moves import BY_RULE, Advance, Move, Standing, Verdict
 from solvers.core.notation import Factor, Formula, Message, Value
@@ -119,7 +120,10 @@ class Hungarian(Method[Transportation, Reduced]):
             key = "transport.recap.enough" if state.phase == "assign" else "transport.recap.too-few"
             recap.append(Message(key, drawn=len(state.lines), size=state.size))
         title = Message(f"transport.step.{state.phase}")
-        return Step(title, [_says(state)], [matrix_table(state)], data, _pick(state), recap)
+        step = Posed(title, [_says(state)], [matrix_table(state)], data, _pick(state), recap)
+        if state.phase == "rows":
+            return replace(step, given=step.blocks)
+        return replace(step, question=Message(f"asking.fill.{state.done}") if state.done else None)
 
     def result(self, state: Reduced) -> Result:
         problem, table = state.problem, state.problem.balanced
@@ -164,7 +168,7 @@ def _subtracted(state: Reduced, amounts: Mapping[Line, Fraction], phase: str) ->
                 entry, "−" if amount > 0 else "+", Factor(abs(amount)), "=", entries[i, j]
             )
     taken = {line: value + amounts.get(line, ZERO) for line, value in state.taken.items()}
-    return Reduced(state.problem, state.square, entries, taken, phase, changed=changed)
+    return Reduced(state.problem, state.square, entries, taken, phase, changed=changed, done=state.phase)
 
 
 def _cover_text(state: Reduced, lines: frozenset[Line]) -> Message:

@@ -10,6 +10,7 @@ from functools import cached_property
 from itertools import islice
 
 from solvers.certificates.flows import MinimumCut, crossing, cut_capacity, cut_working
+from solvers.core.asking import Posed, Telling, telling
 from solvers.core.errors import Unsuitable
 from solvers.core.figures import Figure, Node
 from solvers.core.method import Method, Slip
@@ -23,7 +24,7 @@ from solvers.core.tables import Cell, Table, table
 from solvers.kernels.residual import Residual, Tree, Walk, bottleneck, walk_to
 from solvers.methods.network.flows import walks
 from solvers.methods.network.flows.endings import Obstacle, added_nodes, first_flow
-from solvers.methods.network.flows.views import Push, flow_diagram, flow_table, walk_diagrams
+from solvers.methods.network.flows.views import Push, flow_diagram, flow_table, pushing, walk_diagrams
 from solvers.methods.network.flows.walks import Augment, Trace, refusal, show_walk
 from solvers.problems.network import Network
 from solvers.problems.network_program import maximum_flow_program, offer_program
@@ -151,7 +152,8 @@ class MaxFlow(Method[Network, State]):
         flows = flow_table(state.flow, state.last, priced=False)
         if state.cut:
             says = [Notice(Message("flows.say.equal", value=state.value), "good")]
-            return Step(Message("flows.step.cut"), says, [Beside([[flows], [_cut_table(state)]])], data)
+            beside = Beside([[flows], [_cut_table(state)]])
+            return Posed(Message("flows.step.cut"), says, [beside], data, question=Message("asking.fill.cut"))
         recap = []
         if last := state.last:
             recap.append(Message("flows.recap.sent", amount=last.amount, path=show_walk(network, last.walk)))
@@ -159,7 +161,15 @@ class MaxFlow(Method[Network, State]):
             recap.append(Message("flows.recap.traced", path=show_walk(network, state.traced)))
         blocks = [Beside([[flows], [_label_table(state, path)]])]
         title = Message("flows.step.flow", number=state.pushes, value=state.value)
-        return Step(title, _says(state, path), blocks, data, _pick(state), recap)
+        return Posed(
+            title,
+            _says(state, path),
+            blocks,
+            data,
+            _pick(state),
+            recap,
+            question=pushing(network, state.last),
+        )
 
     def draw(self, state: State) -> Sequence[Figure]:
         if state.obstacle:
@@ -167,7 +177,11 @@ class MaxFlow(Method[Network, State]):
         network, side = state.network, state.cut or state.labelled
         plain = [Node(v, "settled" if v in state.cut else "plain") for v in network.nodes]
         labelled = [
-            Node(v, "settled" if v in side else "plain", note=state.label(v) if v in state.labelled else None)
+            Node(
+                v,
+                "settled" if v in side else "plain",
+                note=Telling(state.label(v)) if v in state.labelled else None,
+            )
             for v in network.nodes
         ]
         click = walks.clicks(state.flow, state.traced, lambda walk: walk[-1].head in network.sinks)
@@ -252,7 +266,7 @@ def _label_table(state: State, path: Walk) -> Table:
     for node, way in state.labelled.items():
         why = walks.least_of([bottleneck(walk_to(state.labelled, way.tail)), way.room]) if way else None
         rows.append((node, Cell(state.label(node), ("best",) if node in on_path else (), why)))
-    header = [Message("flows.column.node"), Message("flows.column.label")]
+    header = [telling(Message(f"flows.column.{name}")) for name in ("node", "label")]
     return table(Message("flows.table.labels"), header, rows)
 
 
@@ -260,9 +274,9 @@ def _cut_table(state: State) -> Table:
     network = state.network
     total = Cell(state.capacity, ("changed",), cut_working(network, state.cut), key=CUT_KEY)
     arcs = tuple(network.labels[arc] for arc in crossing(network, state.cut)[0])
-    rows = [
+    rows: list[tuple[Value | Cell, Value | Cell]] = [
         (Message("flows.column.side"), Formula("{", state.cut, "}")),
-        (Message("flows.column.cut-arcs"), arcs or "–"),
+        (telling(Message("flows.column.cut-arcs")), arcs or "–"),
         (Message("flows.column.capacity"), total),
     ]
     return table(Message("flows.step.cut"), [], rows)

@@ -7,6 +7,7 @@ from itertools import islice
 from typing import ClassVar
 
 from solvers.core.adapters import Stepper
+from solvers.core.asking import Posed, telling
 from solvers.core.errors import Unsuitable
 from solvers.core.figures import Figure, Node
 from solvers.core.method import Slip
@@ -153,7 +154,7 @@ class StagePath(Stepper[Graph, State]):
             "settled": [node for stage in state.stages[: state.solved + 1] for node in stage],
             "direction": state.direction,
         }
-        return Step(title, [says], blocks, data)
+        return Posed(title, [says], blocks, data, question=Message(f"asking.fill.stage-{state.direction}"))
 
     def stage_table(self, state: State, k: int) -> Table:
         stage, labels = state.stages[k], state.labels
@@ -182,8 +183,9 @@ class StagePath(Stepper[Graph, State]):
             rows.append(
                 [Cell(node, header=True), *(way(node, tail, best) for tail in columns), value, Cell(best)]
             )
-        head: list[Value] = [Message(f"paths.stage.via-{state.direction}", node=tail) for tail in columns]
-        head = [Message("paths.node"), *head, Var("f"), Message(f"paths.stage.best-{state.direction}")]
+        ways = (telling(Message(f"paths.stage.via-{state.direction}", node=tail)) for tail in columns)
+        onward = telling(Message(f"paths.stage.best-{state.direction}"))
+        head: list[Value | Cell] = [Message("paths.node"), *ways, Var("f"), onward]
         return table(Message("paths.stage.stage", number=state.number(k)), head, rows)
 
     def draw(self, state: State) -> Sequence[Figure]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from solvers.certificates.integer import inequality
 from solvers.core import figures
+from solvers.core.asking import derived
 from solvers.core.figures import Area, Diagram, Figure, Link
 from solvers.core.moves import Move
 from solvers.core.notation import Formula, Message, Point, Value, Var, variables
@@ -62,7 +63,7 @@ def node_table(problem: LinearProgram, search: Search, branch: Callable[[Node, s
     lead = (Message(f"integer.column.{name}") for name in ("node", "parent", "branch"))
     whole = len(rows) == len(search.nodes)
     caption = Message("integer.nodes") if whole else Message("integer.some-nodes", total=len(search.nodes))
-    return table(caption, [*lead, *middle, Var(goal.name), Message("integer.column.fate")], rows)
+    return table(caption, [*lead, *middle, Var(goal.name), derived(Message("integer.column.fate"))], rows)
 
 
 def relaxation_panels(search: Search) -> Iterator[Block]:

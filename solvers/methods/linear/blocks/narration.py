@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from solvers.core.asking import Posed
 from solvers.core.notation import Message, Var, variables
 from solvers.core.step import Block, Pick, Step
 from solvers.core.tables import Cell, table
@@ -45,7 +46,9 @@ def describe(state: Decomposition, pick: Pick | None) -> Step:
         )
     name = "phase-one" if situation == "propose" and not state.feasible else situation
     title = Message(f"decomposition.step.{name}", number=number)
-    return Step(title, list(_says(state)), tables.blocks(state), _data(state), pick, list(_recap(state)))
+    question = Message("asking.fill.round" if state.earlier else "asking.fill.first-round")
+    blocks, recap = tables.blocks(state), list(_recap(state))
+    return Posed(title, list(_says(state)), blocks, _data(state), pick, recap, question=question)
 
 
 def _data(state: Decomposition) -> dict[str, object]:

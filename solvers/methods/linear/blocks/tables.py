@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from math import inf
 
+from solvers.core.asking import DERIVED, derived
 from solvers.core.notation import (
     RELATION_SIGNS,
     Factor,
@@ -101,7 +102,10 @@ def _master(state: Decomposition) -> Table:
         )
     head = [Cell(header=True), *(Cell(Var(name), header=True) for name, _, _ in columns)]
     head += [Cell(None, ("rule",), header=True), Cell(Message("decomposition.price"), ("rule",), header=True)]
-    foot = line(Message("decomposition.weight"), (Cell(weights[name]) for name, _, _ in columns))
+    foot = line(
+        Message("decomposition.weight"),
+        (Cell(weights[name], (DERIVED,) * bool(state.earlier)) for name, _, _ in columns),
+    )
     return Table(Message("decomposition.master"), [head], body, [foot], "tableau")
 
 
@@ -123,9 +127,10 @@ def _subproblems(state: Decomposition) -> Table:
             else Cell(answer.gain, marks, why, key=cell_key(GAIN, str(block + 1))),
         ]
 
-    header = [
+    block, *solved, gain = (
         Message(f"decomposition.column.{name}") for name in ("block", "objective", "answer", "value", "gain")
-    ]
+    )
+    header: list[Value | Cell] = [block, *map(derived, solved), gain]
     return table(
         Message("decomposition.subproblems"), header, (line(*pair) for pair in enumerate(state.answers))
     )
@@ -142,5 +147,7 @@ def _bounds(state: Decomposition) -> Table:
         Cell(none) if state.bound is None else Cell(state.bound, why=why, key=cell_key(BOUND, "round")),
         Cell(none if state.round.bound is None else state.round.bound),
     ]
-    header = [Message(f"decomposition.{name}") for name in ("master-value", f"bound.{sense}", "best-bound")]
-    return table(None, header, [cells])
+    *asked, best = (
+        Message(f"decomposition.{name}") for name in ("master-value", f"bound.{sense}", "best-bound")
+    )
+    return table(None, [*asked, derived(best)], [cells])

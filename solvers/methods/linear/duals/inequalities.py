@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from solvers.core.asking import Entries, telling
 from solvers.core.notation import RELATION_SIGNS, Formula, Message, Scripted, Sum, Value, Var
-from solvers.core.numbers import ZERO
+from solvers.core.numbers import ZERO, Number
 from solvers.core.tables import Cell, Table, table
 from solvers.kernels.ranging import Condition, End, Ranging
 from solvers.problems.linear import LinearProgram
@@ -62,8 +63,21 @@ def derivation(
             always = Message(f"sensitivity.{'always' if _holds(condition) else 'never'}")
             rows[-1].append(Cell(always, ("muted",), span=2))
     kind = "cost" if ranging.shift.costs else "rhs"
-    header = [Message(f"sensitivity.head.{kind}-{name}") for name in ("subject", "condition")]
+    subject, rule = (Message(f"sensitivity.head.{kind}-{name}") for name in ("subject", "condition"))
+    header: list[Value | Cell] = [subject, telling(rule)]
     return table(caption, [*header, Cell(Message("sensitivity.head.so"), header=True, span=2)], rows)
+
+
+def own_ends(ranging: Ranging, keys: Sequence[str], origin: Fraction, own: Entries) -> Entries:
+    """The two ends of the range, from a student's limits."""
+    ends: dict[str, Number] = {}
+    for key, way, tightest in zip(keys, (-1, 1), (max, min), strict=True):
+        limits = (
+            own[f"limit|{ranging.tableau.names[c.variable]}"] for c in ranging.conditions if c.stops(way)
+        )
+        if finite := [limit for limit in limits if isinstance(limit, Fraction)]:
+            ends[key] = origin + tightest(finite)
+    return ends
 
 
 def _holds(condition: Condition) -> bool:

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 
+from solvers.core.asking import Posed
 from solvers.core.notation import Formula, Message, Value, Var
 from solvers.core.numbers import ZERO
 from solvers.core.step import Block, Pick, Step
@@ -10,7 +12,7 @@ from solvers.core.tables import Cell, Table, table
 from solvers.kernels.ranging import Ranging
 from solvers.kernels.sweep import Sweep
 from solvers.methods.linear.duals import pivoting
-from solvers.methods.linear.duals.inequalities import between, derivation, line, plus, symbol_of
+from solvers.methods.linear.duals.inequalities import between, derivation, line, own_ends, plus, symbol_of
 from solvers.methods.linear.primal.narration import LISTED_VALUES
 from solvers.methods.linear.primal.view import as_move
 from solvers.problems.linear import LinearProgram, fresh_name
@@ -71,7 +73,20 @@ def describe(sweep: Sweep, turning: bool) -> Step:
     way = "up" if sweep.way > 0 else "down"
     pick = Pick(Message(f"sensitivity.which-pivot.{way}", t=t)) if place else None
     title = Message(f"sensitivity.step.sweep-{way}", t=t, number=len(sweep.bases))
-    return Step(title, says, blocks, data, pick, [movement(program, sweep.shift)])
+    moving, first = movement(program, sweep.shift), len(sweep.bases) == 1
+    return Posed(
+        title,
+        says,
+        blocks,
+        data,
+        pick,
+        [moving],
+        question=Message("asking.fill.interval" if first else "asking.fill.next-interval", t=t),
+        given=[moving],
+        known=frozenset(shown.entries() if first else ()),
+        follows=partial(own_ends, ranging, ("piece|from", "piece|to"), ZERO),
+        choice=Pick(Message(f"sensitivity.which-pivot.{way}", t=t)),
+    )
 
 
 def _next(sweep: Sweep, blockers: Sequence[int], turning: bool) -> Iterator[Message]:

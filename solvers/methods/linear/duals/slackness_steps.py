@@ -1,7 +1,11 @@
 """The steps of an argument by complementary slackness."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
 
+from solvers.core.asking import Entries, Posed, derived
 from solvers.core.notation import Formula, Message, Sum, Value, Var, weighted
 from solvers.core.numbers import ZERO
 from solvers.core.step import Beside, Block, Notice, Step
@@ -55,7 +59,28 @@ def describe(argument: Argument, stage: int, side: str) -> Step:
         data["derived"] = point
     if stage == last_stage(argument):
         says = [verdict(argument)]
-    return Step(Message(f"duality.slackness.step.{name}"), says, blocks, data, recap=[given])
+    step = Posed(Message(f"duality.slackness.step.{name}"), says, blocks, data, recap=[given])
+    if name == "solution" and step.answers():
+        return replace(step, question=Message("asking.fill.partner"), given=argument.other.show())
+    if name not in ("slacks", "check"):
+        return step
+    program, point, key = (
+        (argument.given, argument.point, "slack")
+        if name == "slacks"
+        else (argument.other, argument.solution.point, "check")
+    )
+    question = Message("asking.fill.slacks", point=listed(point))
+    return replace(step, question=question, follows=partial(_own_slacks, program, key))
+
+
+def _own_slacks(program: LinearProgram, key: str, own: Entries) -> Entries:
+    """From a student's left sides."""
+    lefts = ((row, own[f"{key}-left|{row.name}"]) for row in program.constraints)
+    return {
+        f"{key}|{row.name}": left - row.rhs if row.relation == ">=" else row.rhs - left
+        for row, left in lefts
+        if isinstance(left, Fraction)
+    }
 
 
 def verdict(argument: Argument) -> Message:
@@ -94,7 +119,11 @@ def _slack_table(program: LinearProgram, point: Vector, slacks: Vector, broken: 
         marks = ("bad",) if bad else ()
         room_cell = Cell(room, marks, key=f"{key}|{row.name}")
         rows.append([row.name, written(row) if short else "⋯", left, room_cell, Cell(standing, marks)])
-    header = [None, *(Message(f"duality.head.{name}") for name in ("constraint", "left-side", "slack")), None]
+    header: list[Value | Cell | None] = [
+        None,
+        *(Message(f"duality.head.{name}") for name in ("constraint", "left-side", "slack")),
+        derived(None),
+    ]
     return table(None, header, rows)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from solvers.core.asking import Posed
 from solvers.core.notation import Formula, Message, Scripted, Value, Var, variables
 from solvers.core.step import Block, Notice, Step
 from solvers.core.tables import Cell, Table, table
@@ -63,8 +64,10 @@ def describe(state: InteriorState) -> Step:
     value = Formula(Var(state.program.objective.name), "=", visit.objective)
     recap = [Message("interior.recap", point=_own(state), value=value, gap=visit.gap)]
     says = stride.says if stride else list(_says(state))
-    return Step(
-        title, says, [_work(state, stride), _measures(state), *_first_iterate(state)], data, recap=recap
+    blocks = [_work(state, stride), _measures(state), *_first_iterate(state)]
+    given: list[Block] = [] if count else [Message("asking.given.start"), _work(state, None)]
+    return Posed(
+        title, says, blocks, data, recap=recap, question=Message("asking.fill.interior"), given=given
     )
 
 

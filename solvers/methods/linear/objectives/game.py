@@ -12,6 +12,7 @@ from functools import cached_property
 from typing import Any, ClassVar, Literal
 
 from solvers.certificates.objectives import Compromise, Level
+from solvers.core.asking import Posed
 from solvers.core.figures import Figure
 from solvers.core.method import Method, Slip
 from solvers.core.moves import Advance, Move, Verdict
@@ -145,7 +146,10 @@ class Compromising(Method[LinearProgram, State]):
             show_program(program, marked=added),
             *([] if problem.integers else [conversion]),
         ]
-        return Step(title, list(self.introduce(state)), shown, {"objective": None})
+        says = list(self.introduce(state))
+        return Posed(
+            title, says, shown, {"objective": None}, given=[Message("asking.given.program"), shown[0]]
+        )
 
     def _last_step(self, state: State) -> Step:
         problem, point, test = state.problem, state.answer, state.test

@@ -49,13 +49,19 @@ def master_table(master: Master, prices: Sequence[Fraction], newest: Pattern | N
     def named(key: str, *marks: str) -> Cell:
         return Cell(Message(f"cutting.column.{key}"), marks, header=True)
 
+    made = [
+        sum(uses * pattern.counts[k] for pattern, uses in master.uses.items()) for k in range(len(prices))
+    ]
+    spare = sum(count > piece.demand for count, piece in zip(made, problem.pieces, strict=True))
+    # A degenerate master has other prices, which would be as right as these.
+    asked = spare + sum(map(bool, master.uses.values())) == len(prices)
     head = [Cell(), *(Cell(name, header=True) for name, _ in shown), named("demand", "rule"), named("price")]
     body = [
         line(
             Message("cutting.piece", length=piece.length),
             [Fraction(pattern.counts[place]) for _, pattern in shown],
             Cell(Formula("≥", piece.demand), ("rule",)),
-            Cell(prices[place], key=price_key(piece.length)),
+            Cell(prices[place], key=price_key(piece.length) if asked else None),
         )
         for place, piece in enumerate(problem.pieces)
     ]

@@ -1,9 +1,11 @@
 """A revised simplex state in sentences. d and the ratio test give the pivot away, so they are in `says`."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from solvers.core.asking import Posed
 from solvers.core.notation import (
     Formula,
     Message,
@@ -60,7 +62,14 @@ def describe(state: RevisedState) -> Step:
     blocks = tables.blocks(state)
     if situation == "optimal":
         blocks.append(endings.closing_check(state))
-    return Step(title, list(_says(state)), blocks, _data(state), _pick(state), list(_recap(state)))
+    pick, recap = _pick(state), list(_recap(state))
+    step = Posed(title, list(_says(state)), blocks, _data(state), pick if state.pivots() else None, recap)
+    step = replace(
+        step,
+        question=Message("asking.fill.revised" if isinstance(state.last, Change) else "asking.fill.pricing"),
+    )
+    asks = pick.candidates and situation != "refactor"
+    return replace(step, choice=pick, stop=Message("grading.no-move")) if asks else step
 
 
 def _objective(state: RevisedState) -> Var:
@@ -95,9 +104,8 @@ def _data(state: RevisedState) -> dict[str, object]:
     return found | {"inverse": shown_matrix(state, state.inverse.matrix()).rows}
 
 
-def _pick(state: RevisedState) -> Pick | None:
-    if not (pivots := state.pivots()):
-        return None
+def _pick(state: RevisedState) -> Pick:
+    pivots = state.pivots() or [(0, 0)]
     columns, rows = tables.candidates(state), range(len(state.basis))
     if len(columns) * len(rows) > OFFERED_PIVOTS:
         # A block of neighbours, placed so that it does not tell which of them is the rule's.

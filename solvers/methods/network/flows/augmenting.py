@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import islice
 
+from solvers.core.asking import TELLING, Posed, Telling
 from solvers.core.figures import Figure, Node
 from solvers.core.method import Method, Slip
 from solvers.core.moves import BY_RULE, Move, Standing, Verdict
@@ -17,7 +18,7 @@ from solvers.core.numbers import Number
 from solvers.core.options import Options
 from solvers.core.result import Result
 from solvers.core.step import Beside, Block, Notice, Pick, Step
-from solvers.core.tables import Table, table
+from solvers.core.tables import Cell, Table, table
 from solvers.kernels.residual import (
     Residual,
     Walk,
@@ -29,7 +30,7 @@ from solvers.kernels.residual import (
 )
 from solvers.methods.network.flows import walks
 from solvers.methods.network.flows.endings import Obstacle, Task
-from solvers.methods.network.flows.views import Push, flow_table, walk_diagrams
+from solvers.methods.network.flows.views import Push, flow_table, pushing, walk_diagrams
 from solvers.methods.network.flows.walks import Augment, Trace, refusal, show_walk
 from solvers.problems.network import Network
 
@@ -166,7 +167,8 @@ class Augmenting(Method[Network, State]):
         flows = flow_table(flow, state.last, priced=True)
         blocks: list[Block] = [Beside([[flows], [_node_table(state)]]) if flow.senders else flows]
         title = Message("flows.step.cost", number=state.pushes, cost=cost)
-        return Step(title, _says(state), blocks, data, _pick(state) if walk else None, recap)
+        pick, question = _pick(state) if walk else None, pushing(network, state.last)
+        return Posed(title, _says(state), blocks, data, pick, recap, question=question)
 
     def draw(self, state: State) -> Sequence[Figure]:
         if state.obstacle:
@@ -177,7 +179,7 @@ class Augmenting(Method[Network, State]):
             for node, left in flow.excess.items()
         ]
         priced = [
-            Node(v, note=Formula("d", "=", state.distances[v]) if v in state.distances else None)
+            Node(v, note=Telling("d", "=", state.distances[v]) if v in state.distances else None)
             for v in flow.network.nodes
         ]
         click = walks.clicks(flow, state.traced, state.completes) if state.proposed else None
@@ -230,4 +232,7 @@ def _pick(state: State) -> Pick:
 def _node_table(state: State) -> Table:
     columns = ["node", "excess", "distance"][: 3 if state.distances else 2]
     rows = [(v, left, state.distances.get(v, "∞"))[: len(columns)] for v, left in state.flow.excess.items()]
-    return table(None, [Message(f"flows.column.{column}") for column in columns], rows)
+    header = [
+        Cell(Message(f"flows.column.{c}"), (TELLING,) * (c == "distance"), header=True) for c in columns
+    ]
+    return table(None, header, rows)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
+from solvers.core.asking import Entries, Posed
 from solvers.core.figures import Figure, Node
 from solvers.core.method import Method, Slip
 from solvers.core.moves import Advance, Move, Standing, Verdict
@@ -168,7 +169,7 @@ class NetworkSimplex(Method[Network, State]):
             recap.append(Message("flows.recap.sent", amount=last.amount, path=show_walk(network, last.walk)))
         blocks = [Beside([[_arc_table(state)], [_potential_table(state)]])]
         title = Message("flows.step.tree", number=state.pivots, cost=cost)
-        return Step(title, _says(state), blocks, data, pick, recap)
+        return _posed(state, Posed(title, _says(state), blocks, data, pick, recap))
 
     def draw(self, state: State) -> Sequence[Figure]:
         if state.task.obstacle:
@@ -202,6 +203,30 @@ class NetworkSimplex(Method[Network, State]):
             names = state.flow.network.names
             answers = {f"reduced:{names[arc]}": value for arc, value in _reduced(state, -1).items()}
             yield Slip("potentials-swapped", Message("flows.slip.potentials-swapped"), answers)
+
+
+def _posed(state: State, step: Posed) -> Posed:
+    network = state.flow.network
+    if state.cycle:
+        return step
+    if state.reduced is not None:
+        arcs = [(network.labels[arc], EnterArc(network.names[arc])) for arc in state.reduced]
+        step = replace(step, question=Message("asking.fill.arc-costs"))
+        choice = Pick(Message(f"flows.pick.{EnterArc.kind}"), arcs)
+        return replace(step, choice=choice, stop=Message("asking.stop.optimal")) if arcs else step
+
+    def follows(own: Entries) -> Entries:
+        """Each potential is its neighbour's in the tree, give or take one cost."""
+        hung = hang(state.flow, state.tree, reversed(network.nodes))
+        shifts = {v: own.get(f"potential:{v}", value) - value for v, value in state.potentials.items()}
+        return {f"potential:{v}": state.potentials[v] + shifts[way.tail] for v, way in hung.items() if way}
+
+    if state.last:
+        question = Message("asking.fill.tree-pivot", path=show_walk(network, state.last.walk))
+        return replace(step, question=question, follows=follows)
+    return replace(
+        step, question=Message("asking.fill.node-potentials"), given=[_arc_table(state)], follows=follows
+    )
 
 
 def _amount(state: State) -> Fraction:

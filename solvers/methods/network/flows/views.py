@@ -5,12 +5,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from solvers.core.asking import DERIVED
 from solvers.core.figures import Diagram, Link, Node
 from solvers.core.moves import Move
 from solvers.core.notation import Formula, Message, Value
 from solvers.core.tables import Cell, Table, table
 from solvers.kernels.residual import Residual, Room, Walk, Way
-from solvers.methods.network.flows.walks import flow_key
+from solvers.methods.network.flows.walks import flow_key, show_walk
+from solvers.problems.network import Network
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,11 @@ class Push:
 
     walk: Walk
     amount: Room
+
+
+def pushing(network: Network, last: Push | None) -> Message | None:
+    """The question whose answer is the last change of flow."""
+    return Message("asking.fill.flows", path=show_walk(network, last.walk)) if last else None
 
 
 def flow_table(
@@ -42,7 +49,11 @@ def flow_table(
     if priced:
         columns.append(("cost", [Cell(arc.cost) for arc in network.arcs]))
     columns += extra
-    header = [Message(f"flows.column.{name}") for name in ("arc", *(name for name, _ in columns))]
+    # Whether an arc is at a bound tells its new flow.
+    header = [
+        Cell(Message(f"flows.column.{name}"), (DERIVED,) * bool(last and name == "place"), header=True)
+        for name in ("arc", *(name for name, _ in columns))
+    ]
     return table(None, header, zip(network.labels, *(cells for _, cells in columns), strict=True))
 
 

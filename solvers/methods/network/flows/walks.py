@@ -124,6 +124,9 @@ def push_slips(flow: Residual, walk: Walk, amount: Room) -> Iterator[Slip]:
     for other in sorted({n for n in (*(way.room for way in walk), *capacities) if isinstance(n, Fraction)}):
         if other != amount:
             yield slip("not-bottleneck", flow.pushed(walk, other))
+    if amount and len(walk) > 1:
+        for missed in walk:
+            yield slip("node-unbalanced", flow.pushed([way for way in walk if way != missed], amount))
     if amount and not all(way.forward for way in walk):
         yield slip("backward-arc-raised", flow.pushed([way._replace(forward=True) for way in walk], amount))
         yield slip("node-unbalanced", flow.pushed([way for way in walk if way.forward], amount))

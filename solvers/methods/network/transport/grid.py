@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
+from solvers.core.asking import DERIVED
 from solvers.core.moves import Move
 from solvers.core.notation import Factor, Formula, Message, Scripted, Value, Var
 from solvers.core.tables import Cell, Table
@@ -55,12 +56,13 @@ def grid(plan: Plan, caption: "Value | None" = None, playable: bool = True) -> T
     demands = [Cell(demand, ("margin",)) for demand in table.demands]
     foot = [[Cell(Message("transport.demand"), header=True), *demands, Cell(None, ("margin", "rule"))]]
     for (row_title, column_title), cells_by_line in margins:
-        head.append(Cell(row_title, header=True))
+        fresh = (DERIVED,) * any(DERIVED in cell.marks for cell in cells_by_line.values())
+        head.append(Cell(row_title, fresh, header=True))
         blank = Cell(None, ("margin",))
         for i, row in enumerate(body):
             row.append(cells_by_line.get((ROW, i), blank))
         below = (cells_by_line.get((COLUMN, j), blank) for j in range(len(demands)))
-        foot.append([Cell(column_title, header=True), *below, Cell(None, ("margin", "rule"))])
+        foot.append([Cell(column_title, fresh, header=True), *below, Cell(None, ("margin", "rule"))])
     return Table(
         caption, [head], body, [[*row, *[Cell(None, ("margin",))] * len(margins)] for row in foot], "grid"
     )
@@ -96,8 +98,13 @@ def _cell(plan: Plan, place: Place, extra: Sequence[str], playable: bool) -> Cel
             plan.reduced[place], (*marks, "reduced"), why, move, plan.cell_key("reduced", place), price, "Δ"
         )
     if plan.phase is Phase.START and {(ROW, place[0]), (COLUMN, place[1])} & plan.closed:
-        return Cell("×", (*marks, "muted", "closed"), move=move, corner=price)
+        return Cell("×", (*marks, "muted", "closed", *_fresh(plan)), move=move, corner=price)
     return Cell(None, tuple(marks), move=move, corner=price)
+
+
+def _fresh(plan: Plan) -> tuple[str, ...]:
+    """What is left, and what is closed, tell the amount just placed."""
+    return (DERIVED,) * bool(plan.changed)
 
 
 def _click(plan: Plan, place: Place) -> Move | None:
@@ -125,7 +132,10 @@ def _margins(plan: Plan) -> list[tuple[tuple[Value, Value], Mapping[Line, Cell]]
     lines = [
         (axis, k) for axis, side in enumerate((table.sources, table.destinations)) for k in range(len(side))
     ]
-    left = {line: Cell(plan.left(line), ("margin", *["struck"] * (line in plan.closed))) for line in lines}
+    left = {
+        line: Cell(plan.left(line), ("margin", *["struck"] * (line in plan.closed), *_fresh(plan)))
+        for line in lines
+    }
     margins: list[tuple[tuple[Value, Value], Mapping[Line, Cell]]] = [
         ((Message("transport.left"),) * 2, left)
     ]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from solvers.core.asking import Posed
 from solvers.core.moves import Move
 from solvers.core.notation import Message, Value
 from solvers.core.step import Block, Notice, Pick, Step
@@ -10,6 +11,7 @@ from solvers.methods.network.transport import starts
 from solvers.methods.network.transport.basis import COLUMN, ROW, line_name
 from solvers.methods.network.transport.grid import grid
 from solvers.methods.network.transport.plan import Allocate, CloseLoop, EnterCell, LeaveCell, Phase, Plan
+from solvers.methods.network.transport.questions import posed
 from solvers.problems.transportation import Place, Transportation
 
 Says = list[Message | Notice]
@@ -47,7 +49,7 @@ def describe(plan: Plan) -> Step:
     recap = [Message("transport.recap.walk")] if phase is Phase.ENTERED else []
     if phase is Phase.PLAN and not all(plan.amounts.values()):
         recap.append(Message("transport.recap.degenerate", basic=len(plan.amounts)))
-    return Step(title, _says(plan), [grid(plan)], data, _pick(plan), recap)
+    return posed(plan, Posed(title, _says(plan), [grid(plan)], data, _pick(plan), recap))
 
 
 def _path(table: Transportation, loop: Sequence[Place]) -> Value:

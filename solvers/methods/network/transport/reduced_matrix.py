@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 
+from solvers.core.asking import TELLING, telling
 from solvers.core.moves import Move
 from solvers.core.notation import Message, Value
 from solvers.core.numbers import ONE, ZERO, BigM
@@ -67,6 +68,7 @@ class Reduced:
     lines: frozenset[Line] = frozenset()
     assigned: tuple[Place, ...] = ()
     changed: Mapping[Place, Value] = field(default_factory=dict)
+    done: str = ""  # the phase that made `changed`
 
     @property
     def size(self) -> int:
@@ -125,9 +127,9 @@ def matrix_table(state: Reduced) -> Table:
     head = [Cell(header=True), *(_header(state, (COLUMN, j)) for j in indices)]
     least = min(state.uncovered.values(), default=None) if state.phase == "adjust" else None
     body = [[_header(state, (ROW, i)), *(_cell(state, (i, j), least) for j in indices)] for i in indices]
-    title, foot = Cell(Message("transport.least"), header=True), []
+    title, foot = telling(Message("transport.least")), []
     if state.phase == "rows":
-        head.append(replace(title, marks=("rule",)))
+        head.append(replace(title, marks=("rule", TELLING)))
         minima = state.minima(ROW)
         for i in indices:
             body[i].append(Cell(minima.get((ROW, i)), ("margin", "rule")))

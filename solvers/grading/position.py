@@ -1,0 +1,81 @@
+"""A state with all that a grader asks of it, each worked out once."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from solvers.core.asking import Entries, Posed
+from solvers.core.method import Method
+from solvers.core.moves import Advance, Move, Pivot
+from solvers.core.step import Pick
+from solvers.grading.tableau_rules import shows_no_optimum, tableau_of
+
+
+class Position:
+    def __init__(self, method: Method[Any, Any], state: Any) -> None:
+        self.method, self.state = method, state
+
+    @cached_property
+    def step(self) -> Posed:
+        return Posed.of(self.method.describe(self.state))
+
+    @cached_property
+    def answers(self) -> Entries:
+        return self.step.answers()
+
+    @cached_property
+    def choices(self) -> Sequence[Move]:
+        return self.method.choices(self.state)
+
+    @cached_property
+    def following(self) -> "Position":
+        """By the rule's default move. Only this one is kept, so no student can make the chain grow."""
+        return Position(self.method, self.method.apply(self.state, self.choices[0]))
+
+    def after(self, move: Move) -> "Position":
+        if self.choices and move == self.choices[0]:
+            return self.following
+        return Position(self.method, self.method.apply(self.state, move))
+
+    @property
+    def pick(self) -> Pick | None:
+        return self.step.choice or self.step.pick
+
+    @property
+    def must_move(self) -> bool:
+        return bool(self.choices) and not isinstance(self.choices[0], Advance)
+
+    @property
+    def may_stop(self) -> bool:
+        """Whether "no move is left" is among the answers."""
+        return bool(self.step.stop or (tableau_of(self.step) and not (self.pick and self.pick.candidates)))
+
+    @cached_property
+    def is_a_choice(self) -> bool:
+        """A tableau always asks for a pivot, even the last one, so that being asked gives nothing away."""
+        view = tableau_of(self.step)
+        if self.step.stop or (view and not self.must_move):
+            return True
+        if not self.choices or self.pick is None:
+            return False
+        return len(self.pick.candidates) != 1 or view is not None
+
+    @property
+    def proves_ending(self) -> bool:
+        """Whether the tableau shows already that there is no optimum, though the rule would pivot on."""
+        view = tableau_of(self.step)
+        return view is not None and not self.step.choice and shows_no_optimum(view)
+
+    def offers(self, move: Move) -> bool:
+        """Whether it is the sort of move that is asked for. Changing the problem, say, is not."""
+        listed = [*self.choices, *(other for _, other in (self.pick.candidates if self.pick else ()))]
+        pivoting = isinstance(move, Pivot) and tableau_of(self.step) is not None
+        return pivoting or move.partial or type(move) in (Advance, *map(type, listed))
+
+
+class Preface(Position):
+    """The question that comes before a first step."""
+
+    def __init__(self, first: Position, preface: Posed) -> None:
+        super().__init__(first.method, first.state)
+        self.step, self.choices, self.following = preface, (Advance(),), first

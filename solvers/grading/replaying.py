@@ -1,0 +1,67 @@
+"""Stored answers, played again. A click repeats the last click's work, so recent workings are kept."""
+
+import json
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from threading import Lock
+from typing import Any
+
+from solvers.core.errors import RefusedMove
+from solvers.core.moves import decode_move
+from solvers.core.notation import Message
+from solvers.game import Game
+from solvers.grading.carrying import BREAKDOWNS
+from solvers.grading.endings import VERDICTS, Ending
+from solvers.grading.spellings import stored_number
+from solvers.grading.working import Policy, Working
+
+Entry = Mapping[str, Any]
+
+KEPT = 128
+_recent: dict[tuple[str, ...], Working] = {}
+_lock = Lock()
+
+
+def game_of(instance: Mapping[str, Any]) -> Game:
+    game = Game.read(instance["problem"], instance["method"], instance["options"])
+    # Practice can take over a session part of the way through.
+    for move in instance.get("after", ()):
+        game = replace(game, first=game.method.apply(game.first, decode_move(move, game.method.moves)))
+    return game
+
+
+def replayed(instance: Mapping[str, Any], answers: Sequence[Entry]) -> Working:
+    """An answer that this version cannot follow is passed over, and its question is asked again."""
+    key = tuple(json.dumps(part, sort_keys=True) for part in (instance, *answers))
+    kept = ((size, found) for size in range(len(key), 0, -1) if (found := _recent.get(key[:size])))
+    size, working = next(kept, (1, None))
+    if working is None:
+        policy = Policy(instance["rule_binds"], instance["decimals"])
+        working = Working(game_of(instance), policy, ask_first="after" not in instance)
+    for entry in answers[size - 1 :]:
+        with suppress(*BREAKDOWNS, AttributeError):
+            working = answered(working, entry)
+    with _lock:
+        _recent.pop(key, None)
+        _recent[key] = working
+        if len(_recent) > KEPT:
+            del _recent[next(iter(_recent))]
+    return working.fork()
+
+
+def answered(working: Working, entry: Entry) -> Working:
+    """`at` counts the answers that stood before this one, so that it is never taken for another question's."""
+    if entry["kind"] != working.asking or entry.get("at", len(working.parts)) != len(working.parts):
+        raise RefusedMove(Message("grading.already-answered"))
+    working = working.fork()
+    numbers = {key: stored_number(value) for key, value in entry.get("numbers", {}).items()}
+    if entry["kind"] == "pick":
+        working.pick(None if entry["move"] is None else decode_move(entry["move"], working.method.moves))
+    elif entry["kind"] == "ending" and entry["verdict"] in VERDICTS:
+        working.end(Ending(entry["verdict"], numbers, entry["rounded"]))
+    elif entry["kind"] == "fill" and numbers.keys() & working.position.answers.keys():
+        working.fill(numbers, entry["rounded"])
+    else:
+        raise RefusedMove(Message("grading.empty"))
+    return working
