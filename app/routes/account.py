@@ -3,12 +3,13 @@
 from fastapi import APIRouter, Response
 
 from app.services import accounts, exam, links, passwords, personal_data
-from app.services.fields import folded, found, refused, whole
+from app.services.fields import alphabetical, folded, found, refused, whole
 from app.store.courses import members
 from app.store.people import Person, people
 from app.web.access import Administrator, AnyTeacher, SignedIn, User, download, sign_in
+from app.web.retyping import FormRoute
 
-router = APIRouter(include_in_schema=False)
+router = APIRouter(include_in_schema=False, route_class=FormRoute)
 
 MOST_LISTED = 100
 
@@ -75,7 +76,7 @@ async def every_account(user: Administrator) -> Response:
     wanted = folded(user.fields.get("find", ""))
     known = await user.read(people.all, people.c.login.is_not(None))
     matching = [person for person in known if wanted in folded(f"{person.name} {person.login}")]
-    matching.sort(key=lambda person: (not person.teacher, person.name.casefold()))
+    matching.sort(key=lambda person: (not person.teacher, alphabetical(person.name)))
     return user.page("accounts/list.html", people=matching[:MOST_LISTED], total=len(matching))
 
 

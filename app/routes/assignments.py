@@ -12,10 +12,11 @@ from app.services.fields import found, whole
 from app.store.assignments import items_of
 from app.web.access import CourseStaff, CourseTeacher, Seat, download
 from app.web.forms import prefixed
+from app.web.retyping import FormRoute
 from solvers.core.errors import PivotlabError
 from solvers.grading.questions import Question
 
-router = APIRouter(prefix="/courses/{course_id}", include_in_schema=False)
+router = APIRouter(prefix="/courses/{course_id}", include_in_schema=False, route_class=FormRoute)
 
 VARIANTS_SHOWN = 3
 
@@ -50,9 +51,11 @@ async def _created(seat: Seat, draft: Draft) -> Response:
 
 @router.get("/assignments/{assignment_id}/edit")
 async def edit(seat: CourseStaff) -> Response:
+    questions = await seat.read(items_of, seat.assignment.id)
     return seat.page(
         "courses/edit.html",
-        questions=await seat.read(items_of, seat.assignment.id),
+        questions=questions,
+        given_away=assignments.given_away(seat.assignment, questions),
         started=await seat.read(assignments.is_started, seat.assignment),
         choices=assignments.CHOICES,
     )
@@ -82,18 +85,17 @@ async def export(seat: CourseStaff) -> Response:
 
 @router.get("/assignments/{assignment_id}/questions")
 async def new_question(seat: CourseTeacher) -> Response:
-    return seat.page("courses/question.html", item=None, question={}, worth="10", variants=[], first=0)
+    started = await seat.read(assignments.is_started, seat.assignment)
+    return seat.page(
+        "courses/question.html", item=None, question={}, worth="10", variants=[], started=started
+    )
 
 
 @router.get("/assignments/{assignment_id}/questions/{item_id}")
 async def question_page(item_id: str, seat: CourseStaff) -> Response:
     item = await seat.read(assignments.item_of, seat.assignment, item_id)
     first = whole(seat.fields.get("from", ""), "courses.variants", 1_000_000)
-    varies = (
-        item.question.get("generate")
-        or item.question.get("parameters")
-        or item.question["kind"] == "find-error"
-    )
+    varies = assignments.varies(item.question)
     compute, variants, error = seat.visitor.services.compute, [], None
     try:
         for seed in range(first + 1, first + 1 + (VARIANTS_SHOWN if varies else 1)):

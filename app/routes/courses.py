@@ -6,8 +6,9 @@ from app.services import attempts, courses, exam, gradebook
 from app.services.clock import time_zones
 from app.store.courses import Course
 from app.web.access import AnyTeacher, CourseMember, CourseTeacher, SignedIn
+from app.web.retyping import FormRoute
 
-router = APIRouter(prefix="/courses", include_in_schema=False)
+router = APIRouter(prefix="/courses", include_in_schema=False, route_class=FormRoute)
 
 
 @router.get("")

@@ -1,15 +1,18 @@
 """Marks for staff: the gradebook, one assignment's results, and one student's working."""
 
+from urllib.parse import urlencode
+
 from fastapi import APIRouter, Response
 
-from app.jobs import exercise
+from app.jobs import coursework, exercise
 from app.services import attempts, gradebook, gradebook_csv, marking, regrade, stumbles
 from app.services.fields import choice, whole
 from app.services.gradebook import Gradebook
 from app.web.access import CourseStaff, CourseTeacher, Seat, download
+from app.web.retyping import FormRoute
 from solvers.grading.mistakes import mistake_title
 
-router = APIRouter(prefix="/courses/{course_id}", include_in_schema=False)
+router = APIRouter(prefix="/courses/{course_id}", include_in_schema=False, route_class=FormRoute)
 
 _STUDENT = "/assignments/{assignment_id}/students/{member_id}"
 
@@ -38,7 +41,13 @@ async def export(seat: CourseStaff) -> Response:
 
 @router.get("/assignments/{assignment_id}")
 async def results(seat: CourseStaff) -> Response:
-    return seat.page("courses/results.html", book=await _book(seat))
+    book, section = await _book(seat), seat.fields.get("section", "")
+    return seat.page(
+        "courses/results.html",
+        book=book,
+        waiting=await seat.read(marking.next_to_mark, seat.assignment, section),
+        extended=await seat.read(attempts.extended, seat.assignment),
+    )
 
 
 @router.get("/assignments/{assignment_id}/stumbles")
@@ -101,9 +110,8 @@ async def replay(attempt: int, question: int, seat: CourseStaff) -> Response:
     work = await attempts.work_of(services, made, item)
     step = whole(seat.fields.get("step", work.revision), "gradebook.replay", attempts.ENTRIES.most)
     reveal = exercise.Reveal(feedback=True, solution=True, editable=False)
-    sheet = await services.compute.run(
-        exercise.view, work.instance, work.answers[:step], reveal, seat.visitor.style
-    )
+    entries = coursework.entries(work.instance, work.answers[:step])
+    sheet = await services.compute.run(exercise.view, work.instance, entries, reveal, seat.visitor.style)
     shown = {
         "attempt": made,
         "item": item,
@@ -121,8 +129,10 @@ async def override_question(attempt: int, question: int, seat: CourseStaff) -> R
         marking.override_question, seat.assignment, seat.subject, place, seat.fields, seat.member.name
     )
     if "onward" in seat.fields:
-        waiting = await seat.read(marking.next_to_mark, seat.assignment)
+        section = seat.fields.get("section", "")
+        waiting = await seat.read(marking.next_to_mark, seat.assignment, section, (seat.subject, *place))
         if waiting is None:
             return seat.done(seat.assignment_home)
-        return seat.done("{}/students/{}/{}/{}".format(seat.assignment_home, *waiting))
+        path = "{}/students/{}/{}/{}".format(seat.assignment_home, *waiting)
+        return seat.visitor.redirect(f"{path}?{urlencode({'done': 'saved', 'section': section})}")
     return seat.done(f"{_student_path(seat)}/{attempt}/{question}")

@@ -6,22 +6,23 @@ from fastapi import APIRouter, Response
 
 from app.errors import http_status
 from app.services import courses, gradebook, links, personal_data, roster, roster_file
-from app.services.fields import line, refused, whole
+from app.services.fields import alphabetical, line, refused, whole
 from app.services.gradebook_csv import csv_of
 from app.services.roster_file import Reading, Rows
 from app.web.access import CourseStaff, CourseTeacher, Seat, download
 from app.web.forms import json_object
+from app.web.retyping import FormRoute
 from solvers.core.errors import PivotlabError
 from solvers.reading.files import rows_of_file
 from solvers.reading.workbook import SHEET_ROWS
 
-router = APIRouter(prefix="/courses/{course_id}", include_in_schema=False)
+router = APIRouter(prefix="/courses/{course_id}", include_in_schema=False, route_class=FormRoute)
 
 
 @router.get("/people")
 async def everyone(seat: CourseStaff) -> Response:
     seated = await seat.read(courses.members_of, seat.course.id)
-    sections = sorted({member.section for member in seated if member.section})
+    sections = sorted({member.section for member in seated if member.section}, key=alphabetical)
     logins = await seat.read(gradebook.logins_of, seat.course)
     return seat.page("courses/people.html", members=seated, logins=logins, sections=sections)
 

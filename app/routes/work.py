@@ -8,15 +8,18 @@ from contextlib import asynccontextmanager
 from fastapi import APIRouter, Response
 
 from app.errors import Forbidden, Stale, Unavailable, http_status
-from app.jobs import exercise
+from app.jobs import coursework, exercise
 from app.services import attempts
 from app.services.attempts import Standing
 from app.services.context import Services
 from app.services.fields import whole
 from app.web.access import CourseMember, CourseStaff, Seat
+from app.web.retyping import FormRoute
 from solvers.core.errors import PivotlabError
 
-router = APIRouter(prefix="/courses/{course_id}/work/{assignment_id}", include_in_schema=False)
+router = APIRouter(
+    prefix="/courses/{course_id}/work/{assignment_id}", include_in_schema=False, route_class=FormRoute
+)
 
 SWEEP_SECONDS = 20
 
@@ -111,14 +114,19 @@ async def _sheet(
     attempt, item, now = standing.attempt(attempt_number), standing.item(number), visitor.arrived
     work = await attempts.work_of(visitor.services, attempt, item)
     reveal = exercise.Reveal(
-        feedback=standing.terms.shows_feedback(attempt, now),
-        solution=standing.terms.shows_solutions(standing.made, now),
+        feedback=standing.shows_feedback(attempt, now),
+        solution=standing.shows_solutions(now),
         editable=attempt.handed_in_at is None and not item.void,
     )
     if attempt.handed_in_at is not None and not attempt.reviewed and (reveal.feedback or reveal.solution):
         await seat.write(attempts.note_review, attempt)
+    revisable = reveal.editable and attempts.can_revise(standing.terms, attempt, work)
+    revising = revisable and (bool(typed) or (visitor.request.method == "GET" and "revise" in seat.fields))
+    if revising and not typed:
+        typed = {"text": work.answers[-1].get("text", "")}
+    entries = coursework.entries(work.instance, work.answers, revising)
     sheet = await visitor.services.compute.run(
-        exercise.view, work.instance, work.answers, reveal, visitor.style, dict(typed or {})
+        exercise.view, work.instance, entries, reveal, visitor.style, dict(typed or {})
     )
     return seat.page(
         "courses/sheet.html" if visitor.wants_fragment else "courses/student_question.html",
@@ -130,6 +138,7 @@ async def _sheet(
         number=number,
         work=work,
         reveal=reveal,
+        revisable=revisable,
         sheet=sheet,
         refusal=error,
     )

@@ -129,7 +129,10 @@ def save_question(
     """Students who have seen the question keep what they were asked."""
     marks.hold(connection, assignment.id)
     if item_id:
-        item = replace(item_of(connection, assignment, item_id), points=points, question=question)
+        old = item_of(connection, assignment, item_id)
+        item = replace(old, points=points, question=question)
+        if old.points and points != old.points:
+            _rescale_overrides(connection, old, points)
     else:
         others = items_of(connection, assignment.id)
         QUESTIONS.check(len(others) + 1)
@@ -141,6 +144,27 @@ def save_question(
     )
     marks.settle(connection, assignment.id, marks.Cause("question", author))
     return item
+
+
+def _rescale_overrides(connection: Connection, item: Item, points: float) -> None:
+    """A mark given by hand keeps its share of the question, as the grader's does."""
+    for work in works.all(connection, works.c.override.is_not(None), item_id=item.id):
+        works.change(connection, work, override=round((work.override or 0) * points / item.points, 2))
+
+
+def varies(question: Mapping[str, Any]) -> bool:
+    return bool(question.get("generate") or question.get("parameters") or question["kind"] == "find-error")
+
+
+def given_away(assignment: Assignment, questions: Sequence[Item]) -> list[int]:
+    """The questions, by number, whose feedback on one attempt answers the next."""
+    if assignment.attempts == 1 or assignment.feedback not in ("step", "hand-in"):
+        return []
+    return [
+        place
+        for place, item in enumerate(questions, 1)
+        if not (item.void or item.question["kind"] == "text" or varies(item.question))
+    ]
 
 
 def rearrange(connection: Connection, assignment: Assignment, item_id: str, action: str, author: str) -> None:

@@ -15,7 +15,7 @@ from app.services.context import Services
 from app.services.fields import found, refused
 from app.services.timing import Terms
 from app.store.assignments import Assignment, Item, arrangements, items, items_of
-from app.store.courses import Member
+from app.store.courses import STUDENT, Member, members
 from app.store.coursework import Attempt, Mark, Work, attempts, attempts_of, changes, scores_of, works
 from app.store.coursework import marks as stored_marks
 from app.store.records import new_id
@@ -36,6 +36,17 @@ class Standing:
     made: list[Attempt]
     scores: marks.Scores
     mark: Mark | None
+    others_until: float  # when the last extension that can still be used ends; 0 if none, or before the close
+
+    def shows_feedback(self, attempt: Attempt, now: float) -> bool:
+        return self.terms.shows_feedback(attempt, now, now <= self.others_until)
+
+    def shows_solutions(self, now: float) -> bool:
+        return self.terms.shows_solutions(self.made, now, now <= self.others_until)
+
+    def unfinished(self, attempt: Attempt) -> int:
+        scores = (self.scores.get((attempt.id, item.id)) for item in self.questions if not item.void)
+        return sum(not (score and score.finished) for score in scores)
 
     @property
     def current(self) -> Attempt | None:
@@ -61,19 +72,40 @@ class Standing:
 
 
 def terms_of(connection: Connection, assignment: Assignment, member: Member) -> Terms:
-    return Terms.of(
-        assignment, member, arrangements.find(connection, assignment_id=assignment.id, member_id=member.id)
+    arranged = arrangements.find(connection, assignment_id=assignment.id, member_id=member.id)
+    return Terms.of(assignment, member, arranged, marks.clock_of(connection, assignment))
+
+
+def extended(connection: Connection, assignment: Assignment) -> list[Terms]:
+    """The students who have longer than the class, and can still use that time."""
+    arranged = {each.member_id: each for each in arrangements.all(connection, assignment_id=assignment.id)}
+    special = members.c.id.in_(arranged) | (members.c.extra_time > 0)
+    seats = members.all(connection, special, course_id=assignment.course_id, role=STUDENT, active=True)
+    theirs = attempts.c.member_id.in_([seat.id for seat in seats])
+    made, clock = (
+        attempts_of(connection, theirs, assignment_id=assignment.id),
+        marks.clock_of(connection, assignment),
     )
+    return [
+        terms
+        for terms in (Terms.of(assignment, seat, arranged.get(seat.id), clock) for seat in seats)
+        if terms.due_at != assignment.due_at
+        and not terms.arrangement.excused
+        and terms.can_work([each for each in made if each.member_id == terms.member.id], time.time())
+    ]
 
 
 def standing_of(connection: Connection, assignment: Assignment, member: Member) -> Standing:
     whose = {"assignment_id": assignment.id, "member_id": member.id}
+    terms = terms_of(connection, assignment, member)
+    others = extended(connection, assignment) if terms.is_closed(time.time()) else []
     return Standing(
-        terms_of(connection, assignment, member),
+        terms,
         items_of(connection, assignment.id),
         attempts_of(connection, **whose),
         scores_of(connection, **whose),
         stored_marks.find(connection, **whose),
+        max((other.closes_at or 0 for other in others), default=0),
     )
 
 
@@ -117,6 +149,16 @@ def takes_work(attempt: Attempt, arrived: float) -> bool:
     return all(end is None or arrived <= end for end in (attempt.ends_at, attempt.handed_in_at))
 
 
+def can_revise(terms: Terms, attempt: Attempt, work: Work) -> bool:
+    """A single answer may be replaced until its student has been told something about it."""
+    if work.instance["kind"] == "working" or not work.finished or attempt.handed_in_at is not None:
+        return False
+    if work.override is not None or work.comment:
+        return False
+    told = attempt.reviewed or terms.assignment.feedback == "step" or work.answers[-1].get("told")
+    return work.instance["kind"] == "text" or not told
+
+
 def with_marking(work: Work, marking: dict[str, Any]) -> Work:
     return replace(
         work,
@@ -145,9 +187,12 @@ async def respond(
     hinted = "take-hint" in fields
     if hinted and not terms.assignment.hints:
         raise refused("courses.no-hints")
+    earlier = coursework.entries(work.instance, work.answers, not hinted and can_revise(terms, attempt, work))
     entry, marking, finished = await services.compute.run(
-        coursework.respond, work.instance, work.answers, None if hinted else dict(fields), style
+        coursework.respond, work.instance, earlier, None if hinted else dict(fields), style
     )
+    if finished and terms.assignment.feedback == "step":
+        entry["told"] = True  # the rule may change later
     saved = with_marking(replace(work, answers=[*work.answers, entry], finished=finished), marking)
     await services.database.write(save, attempt, saved, arrived)
 
@@ -161,7 +206,8 @@ def save(connection: Connection, attempt: Attempt, work: Work, arrived: float) -
         raise Stale(Message("courses.moved-on"))
     values = {name: getattr(work, name) for name in ("answers", "finished", *MARKED)}
     works.change(connection, work, **values, revision=len(work.answers))
-    attempts.change(connection, attempt, worked_at=max(attempt.worked_at, arrived))
+    if work.answers[-1]["kind"] != "hint":  # only an answer can make an attempt late
+        attempts.change(connection, attempt, worked_at=max(attempt.worked_at, arrived))
     if attempt.handed_in_at is not None:
         marks.settle(connection, attempt.assignment_id, marks.Cause("queued"), attempt.member_id)
 

@@ -39,6 +39,8 @@ class Clock:
             raise refused("courses.field.time", field=Message(label))
         if end_of_day and len(text) <= len("2000-01-01"):
             written = datetime.combine(written, time(23, 59))
+        if end_of_day and written.time() == time(23, 59):
+            written = written.replace(second=59)  # everyone takes this to mean "by midnight"
         if written.tzinfo:
             return written.timestamp()
         moment = written.replace(tzinfo=ZoneInfo(self.zone)).timestamp()
@@ -56,4 +58,4 @@ class Clock:
 
     def moved(self, moment: float | None, days: int) -> float | None:
         """The same hour on a later day, even across a change to summer time."""
-        return None if moment is None else (self.local(moment) + timedelta(days)).timestamp()
+        return moment if moment is None or not days else (self.local(moment) + timedelta(days)).timestamp()

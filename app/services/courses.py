@@ -10,7 +10,7 @@ from sqlalchemy import Connection
 
 from app.services import enrolment, marks, personal_data
 from app.services.clock import Clock, time_zones
-from app.services.fields import choice, line, refused, whole
+from app.services.fields import alphabetical, choice, line, refused, whole
 from app.store.assignments import assignments, assignments_of, items, items_of
 from app.store.courses import ASSISTANT, TEACHER, Course, Member, courses, members
 from app.store.people import Person
@@ -48,6 +48,9 @@ def create(connection: Connection, teacher: Person, settings: Mapping[str, Any])
 
 def change(connection: Connection, course: Course, settings: Mapping[str, Any]) -> None:
     courses.change(connection, course, **settings)
+    if settings.get("time_zone", course.time_zone) != course.time_zone:  # late days follow the wall clock
+        for assignment in assignments_of(connection, course.id):
+            marks.settle(connection, assignment.id, marks.Cause("rules"))
 
 
 def courses_of(connection: Connection, person: Person) -> list[tuple[Course, Member]]:
@@ -59,7 +62,7 @@ def courses_of(connection: Connection, person: Person) -> list[tuple[Course, Mem
 
 def members_of(connection: Connection, course_id: str) -> list[Member]:
     return sorted(
-        members.all(connection, course_id=course_id), key=lambda seat: (seat.name.casefold(), seat.id)
+        members.all(connection, course_id=course_id), key=lambda seat: (alphabetical(seat.name), seat.id)
     )
 
 
@@ -96,8 +99,16 @@ def change_member(connection: Connection, member: Member, fields: Mapping[str, s
     others = enrolment.Directory(
         members.all(connection, members.c.id != member.id, course_id=member.course_id)
     )
-    if twin := others.find(values):
-        raise refused("courses.id-taken", name=twin.name)
+    for kind in enrolment.IDENTIFIERS:
+        twin = others.find({kind: values[kind]})
+        if twin is None or not members.count(connection, id=twin.id):
+            continue
+        if not (member.self_declared and enrolment.is_vacant(connection, twin)):
+            raise refused("courses.id-taken", name=twin.name)
+        # They joined without their ID, and the roster has kept an empty place for them.
+        values |= enrolment.listed_as(twin) | {"self_declared": False}
+        values["extra_time"] = max(values["extra_time"], twin.extra_time)
+        personal_data.erase_member(connection, twin)
     if member.role == TEACHER and not values["active"]:
         enrolment.keep_a_teacher(connection, member)
     members.change(connection, member, **values)

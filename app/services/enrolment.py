@@ -7,7 +7,7 @@ from sqlalchemy import Connection
 
 from app.errors import Forbidden, NotFound
 from app.services import accounts
-from app.services.fields import folded, line, refused
+from app.services.fields import alphabetical, folded, line, refused
 from app.store.courses import STUDENT, TEACHER, Course, Member, courses, links, members
 from app.store.coursework import attempts, marks
 from app.store.people import Person, identities, people
@@ -44,7 +44,8 @@ def course_of_code(connection: Connection, code: str) -> Course:
 
 def sections_of(connection: Connection, course_id: str) -> list[str]:
     return sorted(
-        filter(None, connection.scalars(members.ids(column="section", course_id=course_id).distinct()))
+        filter(None, connection.scalars(members.ids(column="section", course_id=course_id).distinct())),
+        key=alphabetical,
     )
 
 
@@ -87,6 +88,10 @@ def _has_work(connection: Connection, seat: Member) -> bool:
     return bool(attempts.count(connection, member_id=seat.id) or marks.count(connection, member_id=seat.id))
 
 
+def listed_as(seat: Member) -> dict[str, str]:
+    return {name: value for name in ("name", "section", *IDENTIFIERS) if (value := getattr(seat, name))}
+
+
 def take_seat(connection: Connection, seat: Member, person: Person, self_declared: bool) -> None:
     """Gives the seat to this account. If the account sits in the course already, the two seats become one."""
     held = members.find(connection, course_id=seat.course_id, person_id=person.id)
@@ -94,9 +99,8 @@ def take_seat(connection: Connection, seat: Member, person: Person, self_declare
     if held and held.id != seat.id and (held.staff or _has_work(connection, held)):
         if held.staff or _has_work(connection, seat):
             raise refused("accounts.two-seats")
-        said = {name: value for name in ("name", "section", *IDENTIFIERS) if (value := getattr(seat, name))}
         members.remove(connection, id=seat.id)
-        members.change(connection, held, **said, extra_time=max(held.extra_time, seat.extra_time))
+        members.change(connection, held, **listed_as(seat), extra_time=max(held.extra_time, seat.extra_time))
         kept = held
     else:
         members.remove(connection, members.c.id != seat.id, course_id=seat.course_id, person_id=person.id)

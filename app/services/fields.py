@@ -1,6 +1,7 @@
 """Checks on what a form or a file says. A refusal names the field by its label."""
 
 import math
+import re
 import unicodedata
 from collections.abc import Collection
 from typing import TypeVar
@@ -69,6 +70,13 @@ def flag(given: object, label: str) -> bool:
 def folded(text: str) -> str:
     """For comparing logins and ids, whatever the case or width of their letters."""
     return unicodedata.normalize("NFKC", text).strip().casefold()
+
+
+def alphabetical(text: str) -> str:
+    """A key that puts Álvarez before Baker, and Group 2 before Group 10."""
+    letters = unicodedata.normalize("NFKD", text).casefold()
+    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(20), bare)
 
 
 def points_text(points: float | None) -> str:

@@ -7,7 +7,9 @@ from statistics import fmean
 import sqlalchemy as sa
 from sqlalchemy import Connection
 
+from app.services.clock import Clock
 from app.services.courses import members_of
+from app.services.fields import alphabetical
 from app.services.timing import Terms
 from app.store.assignments import Assignment, arrangements, assignments, assignments_of, items
 from app.store.courses import Course, Member, members
@@ -90,7 +92,7 @@ def of_course(
 ) -> Gradebook:
     """The enrolled students, in one section or all; and every assignment, or one."""
     students = [seat for seat in members_of(connection, course.id) if seat.active and not seat.staff]
-    sections = sorted({seat.section for seat in students if seat.section})
+    sections = sorted({seat.section for seat in students if seat.section}, key=alphabetical)
     shown = [seat for seat in students if section in ("", seat.section)]
     return _read(
         connection, course, [only] if only else assignments_of(connection, course.id), shown, sections
@@ -140,7 +142,7 @@ def _read(
 
     def entry(assignment: Assignment, student: Member) -> Entry:
         key = assignment.id, student.id
-        terms = Terms.of(assignment, student, arranged.get(key))
+        terms = Terms.of(assignment, student, arranged.get(key), Clock(course.time_zone))
         return Entry(terms, made[key], given.get(key), out_of.get(assignment.id, 0))
 
     lines = [

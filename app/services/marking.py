@@ -1,5 +1,6 @@
 """What staff do to one student's mark: override it, extend a deadline, reopen an attempt."""
 
+import math
 import time
 from collections.abc import Mapping
 from dataclasses import replace
@@ -7,11 +8,10 @@ from dataclasses import replace
 from sqlalchemy import Connection
 
 from app.services import marks
-from app.services.assignments import MOST_POINTS, QUESTIONS
 from app.services.attempts import standing_of, terms_of
 from app.services.clock import Clock
-from app.services.fields import found, number, paragraphs, refused, whole
-from app.store.assignments import Assignment, arrangements
+from app.services.fields import alphabetical, found, number, paragraphs, refused, whole
+from app.store.assignments import Assignment, arrangements, items_of
 from app.store.courses import Member
 from app.store.coursework import Change, attempts, changes, works
 
@@ -55,7 +55,8 @@ def override_total(
     connection: Connection, assignment: Assignment, member: Member, fields: Fields, author: str
 ) -> None:
     old = terms_of(connection, marks.hold(connection, assignment.id), member).arrangement
-    points = _points(fields, MOST_POINTS * QUESTIONS.most)
+    # Room for a bonus, but not for 85 in place of 8.5.
+    points = _points(fields, 2 * marks.total_points(items_of(connection, assignment.id)))
     new = replace(old, override=points, excused="excused" in fields, comment=_comment(fields))
     arrangements.put(connection, new)
     cause = marks.Cause("excused" if new.excused else "override", author, new.comment)
@@ -65,12 +66,15 @@ def override_total(
 def extend(
     connection: Connection, assignment: Assignment, member: Member, fields: Fields, clock: Clock, author: str
 ) -> None:
+    old = terms_of(connection, marks.hold(connection, assignment.id), member).arrangement
     new = replace(
-        terms_of(connection, marks.hold(connection, assignment.id), member).arrangement,
+        old,
         due_at=clock.read(fields.get("due", ""), "courses.due", end_of_day=True),
         extra_attempts=whole(fields.get("extra_attempts", ""), "gradebook.extra-attempts", 100),
         extra_minutes=whole(fields.get("extra_minutes", ""), "gradebook.extra-minutes", 100_000),
     )
+    if new.due_at and new.due_at != old.due_at and new.due_at < (assignment.due_at or math.inf):
+        raise refused("gradebook.extension-too-early")
     arrangements.put(connection, new)
     marks.settle(connection, assignment.id, marks.Cause("extension", author), member.id)
 
@@ -92,15 +96,31 @@ def history(connection: Connection, assignment: Assignment, member: Member) -> l
     return sorted(lines, key=lambda change: change.at)
 
 
-def next_to_mark(connection: Connection, assignment: Assignment) -> tuple[str, int, int] | None:
-    """The member, attempt and question of an answer that waits for the teacher, one question at a time."""
+def next_to_mark(
+    connection: Connection,
+    assignment: Assignment,
+    section: str = "",
+    after: tuple[Member, int, int] | None = None,
+) -> tuple[str, int, int] | None:
+    """The member, attempt and question of an answer that waits for the teacher, one question at a time.
+
+    It goes on from the place `after`, so that an answer can be passed over and several people can mark at once.
+    """
     ledger = marks.Ledger.read(connection, assignment)
-    students = [terms.member for terms in ledger.terms if terms.member.active and not terms.member.staff]
-    for place, item in enumerate(ledger.questions, 1):
-        for student in sorted(students, key=lambda member: member.name.casefold()):
-            for attempt in ledger.made[student.id]:
-                if attempt.handed_in_at and marks.awaits_teacher(
-                    item, ledger.scores.get((attempt.id, item.id))
-                ):
-                    return student.id, attempt.number, place
-    return None
+
+    def order(student: Member, attempt: int, question: int) -> tuple[int, str, str, int]:
+        return question, alphabetical(student.name), student.id, attempt
+
+    waiting = sorted(
+        order(terms.member, attempt.number, place)
+        for terms in ledger.terms
+        if terms.member.active and not terms.member.staff and section in ("", terms.member.section)
+        if (mark := ledger.stored.get(terms.member.id)) and mark.pending
+        for attempt in marks.contenders(terms, ledger.made[terms.member.id])
+        for place, item in enumerate(ledger.questions, 1)
+        if marks.awaits_teacher(item, ledger.scores.get((attempt.id, item.id)))
+    )
+    ahead = [place for place in waiting if after is None or place > order(*after)]
+    return next(
+        ((member_id, attempt, question) for question, _, member_id, attempt in ahead or waiting), None
+    )

@@ -8,10 +8,11 @@ from typing import Any
 
 from sqlalchemy import Connection
 
+from app.services.clock import Clock
 from app.services.fields import found
 from app.services.timing import Terms
 from app.store.assignments import Assignment, Item, arrangements, assignments, items_of
-from app.store.courses import Member, members
+from app.store.courses import Member, courses, members
 from app.store.coursework import (
     Attempt,
     Change,
@@ -44,6 +45,10 @@ def hold(connection: Connection, assignment_id: str) -> Assignment:
     return found(assignments.lock(connection, id=assignment_id))
 
 
+def clock_of(connection: Connection, assignment: Assignment) -> Clock:
+    return Clock(found(courses.find(connection, id=assignment.course_id)).time_zone)
+
+
 def total_points(questions: Sequence[Item]) -> float:
     return round(sum(item.points for item in questions if not item.void), 2)
 
@@ -62,16 +67,26 @@ def attempt_points(terms: Terms, attempt: Attempt, questions: Sequence[Item], sc
         for item in questions
         if not item.void
     )
-    return round(earned * max(0, 1 - terms.days_late(attempt) * terms.assignment.late_penalty / 100), 2)
+    return round(earned * (1 - terms.penalty(terms.days_late(attempt)) / 100), 2)
 
 
 def awaits_teacher(item: Item, score: Score | None) -> bool:
     return bool(score and score.needs_teacher and score.revision and score.override is None and not item.void)
 
 
-def mark_of(terms: Terms, made: Sequence[Attempt], questions: Sequence[Item], scores: Scores) -> Mark:
+def contenders(terms: Terms, made: Sequence[Attempt]) -> list[Attempt]:
+    """The attempts that could count. One that was opened and left blank does not replace earlier work."""
     handed_in = [attempt for attempt in made if attempt.handed_in_at is not None]
-    candidates = handed_in[-1:] if terms.assignment.keep == "last" else handed_in
+    if terms.assignment.keep != "last":
+        return handed_in
+    meant = [
+        attempt for attempt in handed_in if not attempt.automatic or attempt.worked_at > attempt.started_at
+    ]
+    return (meant or handed_in)[-1:]
+
+
+def mark_of(terms: Terms, made: Sequence[Attempt], questions: Sequence[Item], scores: Scores) -> Mark:
+    candidates = contenders(terms, made)
     counted = max(candidates, key=lambda each: attempt_points(terms, each, questions, scores), default=None)
     points = attempt_points(terms, counted, questions, scores) if counted else None
     arranged = terms.arrangement
@@ -109,12 +124,12 @@ class Ledger:
             connection, course_id=assignment.course_id, **({"id": member_id} if member_id else {})
         )
         arranged = {each.member_id: each for each in arrangements.all(connection, **whose)}
-        made = defaultdict(list)
+        made, clock = defaultdict(list), clock_of(connection, assignment)
         for attempt in attempts_of(connection, **whose):
             made[attempt.member_id].append(attempt)
         return Ledger(
             items_of(connection, assignment.id),
-            [Terms.of(assignment, seat, arranged.get(seat.id)) for seat in seats],
+            [Terms.of(assignment, seat, arranged.get(seat.id), clock) for seat in seats],
             made,
             scores_of(connection, **whose),
             {mark.member_id: mark for mark in marks.all(connection, **whose)},

@@ -62,16 +62,17 @@ def _assignment(connection: Connection, standing: Standing, whole: bool) -> dict
         "title": terms.assignment.title,
         "extension": _said(terms.arrangement, "due_at", "extra_attempts", "extra_minutes"),
         "attempts": [
-            _attempt(connection, standing, attempt, whole or terms.shows_feedback(attempt, now))
+            _attempt(connection, standing, attempt, whole or standing.shows_feedback(attempt, now))
             for attempt in standing.made
         ],
     }
     if standing.mark and (whole or terms.shows_marks(now)):
         lines = history(connection, terms.assignment, terms.member)
         data["mark"] = _said(standing.mark, "points", "out_of", "days_late", "excused")
-        data["history"] = [
-            _said(line, "at", "reason", "author", "before", "after", "out_of") for line in lines
-        ]
+        # A comment on one question is feedback, which may come later than the mark.
+        told = whole or all(standing.shows_feedback(attempt, now) for attempt in standing.made)
+        names = ("at", "reason", "author", "before", "after", "out_of", *["comment"] * told)
+        data["history"] = [_said(line, *names) for line in lines]
         data["comment"] = terms.arrangement.comment
     return data
 
@@ -81,8 +82,10 @@ def _attempt(connection: Connection, standing: Standing, attempt: Attempt, marke
     questions = []
     for number, item in enumerate(standing.questions, 1):
         if work := stored.get(item.id):
-            # The instance stays out: it may hold the answer.
-            question = {"question": number, "answers": work.answers}
+            # The rest of the instance may hold the answer, as a model's problem does.
+            asked = ("prompt",) if work.instance["kind"] == "model" else ("prompt", "problem")
+            question = {"question": number, **{name: work.instance[name] for name in asked}}
+            question["answers"] = work.answers
             if marked:
                 question |= {"points": standing.points(attempt, item), "comment": work.comment}
                 question["mistakes"] = [_where(mistake) for mistake in work.marking.get("mistakes", [])]

@@ -11,6 +11,7 @@ from app.jobs import coursework
 from app.services import marks
 from app.services.attempts import MARKED, with_marking
 from app.services.context import Services
+from app.services.fields import alphabetical
 from app.store.assignments import Assignment
 from app.store.courses import Member
 from app.store.coursework import Work, attempts, works
@@ -57,7 +58,7 @@ async def plan(services: Services, assignment: Assignment) -> Plan:
             changed.append(fresh)
     scores = {**ledger.scores, **{(work.attempt_id, work.item_id): work for work in changed}}
     moves = []
-    for terms in sorted(ledger.terms, key=lambda terms: terms.member.name.casefold()):
+    for terms in sorted(ledger.terms, key=lambda terms: alphabetical(terms.member.name)):
         old = ledger.stored.get(terms.member.id)
         new = marks.mark_of(terms, ledger.made[terms.member.id], ledger.questions, scores)
         if old and old.points != new.points and not terms.member.staff:

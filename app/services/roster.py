@@ -1,5 +1,6 @@
 """Brings a roster's students into a course. Importing again updates them, and never removes anyone."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -8,6 +9,7 @@ from sqlalchemy import Connection
 from app.services import links
 from app.services.courses import members_of
 from app.services.enrolment import IDENTIFIERS, MEMBERS, Directory
+from app.services.fields import folded
 from app.services.gradebook import logins_of
 from app.services.roster_file import Listed
 from app.store.courses import STUDENT, Course, Member, courses, members
@@ -27,12 +29,17 @@ class Plan:
 def plan(connection: Connection, course: Course, listed: Sequence[Listed]) -> Plan:
     seated = members_of(connection, course.id)
     directory = Directory(seated)
-    without_ids = {seat.name: seat for seat in seated if not seat.staff and not _identified(vars(seat))}
+    without_ids = [seat for seat in seated if not seat.staff and not _identified(vars(seat))]
+    by_name = {_words(seat.name): seat for seat in without_ids}
+    namesakes = Counter(_words(student.said["name"]) for student in listed)
     new, known = [], {}
     rows: dict[str, int] = {}
     for student in listed:
         said = student.said
-        seat = directory.find(said) or without_ids.pop(said["name"], None)
+        seat, words = directory.find(said), _words(said["name"])
+        # A name alone must not give one student the ID of a namesake.
+        if seat is None and (namesakes[words] == 1 or not _identified(said)):
+            seat = by_name.pop(words, None)
         # Someone who joined by code may have typed their user name where the id was asked for.
         seat = seat or directory.find({"student_id": said.get("username", "")})
         if seat is None:
@@ -44,6 +51,11 @@ def plan(connection: Connection, course: Course, listed: Sequence[Listed]) -> Pl
     MEMBERS.check(len(seated) + len(new))
     absent = [seat for seat in seated if seat.active and not seat.staff and seat.id not in known]
     return Plan(new, list(known.values()), absent)
+
+
+def _words(name: str) -> tuple[str, ...]:
+    """The same for "Ada Lovelace" and "LOVELACE, Ada"."""
+    return tuple(sorted(folded(name).replace(",", " ").split()))
 
 
 def _identified(said: dict[str, str]) -> bool:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from app.services.clock import DAY
+from app.services.clock import DAY, Clock
 from app.store.assignments import Arrangement, Assignment
 from app.store.courses import Member
 from app.store.coursework import Attempt
@@ -17,10 +17,11 @@ class Terms:
     assignment: Assignment
     member: Member
     arrangement: Arrangement
+    clock: Clock
 
     @staticmethod
-    def of(assignment: Assignment, member: Member, arrangement: Arrangement | None) -> "Terms":
-        return Terms(assignment, member, arrangement or Arrangement(assignment.id, member.id))
+    def of(assignment: Assignment, member: Member, arrangement: Arrangement | None, clock: Clock) -> "Terms":
+        return Terms(assignment, member, arrangement or Arrangement(assignment.id, member.id), clock)
 
     @property
     def minutes(self) -> int:
@@ -32,14 +33,16 @@ class Terms:
 
     @property
     def due_at(self) -> float | None:
-        if self.arrangement.due_at is not None or self.assignment.due_at is None:
-            return self.arrangement.due_at
+        """An extension never leaves a student behind a class whose own due time has moved on."""
+        if self.assignment.due_at is None:
+            return None
+        due_at = max(self.assignment.due_at, self.arrangement.due_at or 0)
         # Extra time would be worth nothing in an exam whose window is as long as its limit.
-        return self.assignment.due_at + 60 * (self.minutes - self.assignment.time_limit)
+        return due_at + 60 * (self.minutes - self.assignment.time_limit)
 
     @property
     def closes_at(self) -> float | None:
-        return None if self.due_at is None else self.due_at + self.assignment.late_days * DAY
+        return self.clock.moved(self.due_at, self.assignment.late_days)
 
     @property
     def attempts(self) -> int:
@@ -63,7 +66,21 @@ class Terms:
         return min((end for end in ends if end is not None), default=None)
 
     def days_late(self, attempt: Attempt) -> int:
-        return 0 if self.due_at is None else max(0, math.ceil((attempt.worked_at - self.due_at) / DAY))
+        return self.days_late_at(attempt.worked_at)
+
+    def days_late_at(self, moment: float) -> int:
+        """By the course's wall clock, on which a day may last 23 or 25 hours."""
+        if self.due_at is None or moment <= self.due_at:
+            return 0
+        since = self.clock.local(moment) - self.clock.local(self.due_at)
+        return max(1, math.ceil(since.total_seconds() / DAY))
+
+    def penalty(self, days_late: int) -> float:
+        """Per cent."""
+        return min(100, days_late * self.assignment.late_penalty)
+
+    def can_work(self, made: Sequence[Attempt], now: float) -> bool:
+        return not self.is_closed(now) and (_any_open(made) or not 0 < self.attempts <= len(made))
 
     def can_start(self, made: Sequence[Attempt], now: float) -> bool:
         spare = not self.attempts or len(made) < self.attempts
@@ -72,17 +89,21 @@ class Terms:
     def shows_marks(self, now: float) -> bool:
         return self.released_at is not None and now > self.released_at
 
-    def shows_feedback(self, attempt: Attempt, now: float) -> bool:
+    def shows_feedback(self, attempt: Attempt, now: float, others_working: bool) -> bool:
+        """Feedback gives right numbers for wrong ones, so "at the close" means everybody's close."""
+        if self.assignment.feedback == "close" and others_working:
+            return False
         return self.assignment.feedback == "step" or (
             attempt.handed_in_at is not None and self.shows_marks(now)
         )
 
-    def shows_solutions(self, made: Sequence[Attempt], now: float) -> bool:
-        """Never while this student could still earn marks with them."""
+    def shows_solutions(self, made: Sequence[Attempt], now: float, others_working: bool) -> bool:
+        """Never while this student could still earn marks with them; with "close", while anyone could."""
         if self.assignment.solutions == "never" or _any_open(made):
             return False
-        used_up = self.assignment.solutions == "last-attempt" and 0 < self.attempts <= len(made)
-        return used_up or self.is_closed(now)
+        if self.assignment.solutions == "last-attempt":
+            return not self.can_work(made, now)
+        return self.is_closed(now) and not others_working
 
 
 def _any_open(made: Sequence[Attempt]) -> bool:

@@ -10,7 +10,7 @@ from fastapi import Depends, HTTPException, Response
 from sqlalchemy import Connection
 from starlette.datastructures import UploadFile
 
-from app.errors import Forbidden
+from app.errors import Forbidden, http_status
 from app.services import accounts
 from app.services.clock import Clock
 from app.services.fields import found, points_text, refused
@@ -51,8 +51,10 @@ class Caller:
             "fields": self.fields,
             "done": done if knows(done) else None,
             "points": points_text,
-            "error": None,
+            "error": self.visitor.typed.error,
         }
+        if self.visitor.typed.error:
+            status = http_status(self.visitor.typed.error)
         return self.visitor.page(template, status, **(shared | context))
 
     def done(self, path: str, what: str = "saved") -> Response:
@@ -118,7 +120,10 @@ async def _caller(visitor: Visit) -> Caller:
         fields.get("csrf", "").encode(), visitor.csrf.encode()
     ):
         raise Forbidden(Message("accounts.stale-form"))
-    return Caller(visitor, {name: value.replace("\0", "") for name, value in fields.items()})
+    fields = {name: value.replace("\0", "") for name, value in fields.items()}
+    if request.method != "GET":
+        request.state.posted = fields
+    return Caller(visitor, fields)
 
 
 async def _user(visitor: Visit) -> User:

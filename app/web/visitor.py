@@ -14,6 +14,7 @@ from markupsafe import Markup
 
 from app.services.context import Services
 from app.store.people import Person
+from app.web.retyping import Typed
 from app.web.templates import environment
 from solvers.core.notation import Message, Value
 from solvers.rendering.catalogue import LANGUAGES
@@ -50,6 +51,7 @@ class Visitor:
         self.wants_fragment = (
             "hx-request" in request.headers and "hx-history-restore-request" not in request.headers
         )
+        self.typed: Typed = getattr(request.state, "typed", None) or Typed()
         self._new_token: str | None = None
         self._defaults: dict[str, str] = {}
 
