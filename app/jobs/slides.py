@@ -11,6 +11,7 @@ from app.jobs.presenting import COVER, Place, beats_at
 from app.jobs.replay import game_of, state_after
 from app.lessons import notes
 from app.lessons.model import in_language
+from solvers.core.figures import Figure
 from solvers.core.notation import Message
 from solvers.core.step import Block, MoveForm, Panel, flatten
 from solvers.core.tableau_view import TableauView
@@ -50,15 +51,17 @@ def slide(place: Place, asked: int | None, style: Style) -> Slide:
     method = game_of(place.part.recipe).entry.title if place.part.recipe else ""
     pages = notes.slides(in_language(place.note, style.language)) if beat.name == "note" else []
     cover = place.step == COVER and number < max(1, len(pages))
+    note = notes.html(pages[min(number, len(pages) - 1)] if pages else "")
+    drawn = [block for block in beat.work if isinstance(block, Figure)]
     return Slide(
         name=beat.name,
         beats=len(found),
         heading=html.value(lesson if cover else title or lesson or method),
         title=html.value((title or beat.title or lesson) if cover else beat.title),
-        work=Markup("".join(_block(block, ballot, html) for block in beat.work)),
+        work=Markup("".join(_block(block, ballot, html) for block in beat.work if block not in drawn)),
         says=_operations(beat, html) if beat.name == "operations" else html.blocks(beat.says),
-        note=notes.html(pages[min(number, len(pages) - 1)] if pages else ""),
-        figures=html.blocks(beat.figures),
+        note=note,
+        figures=html.blocks(() if "<figure" in note else [*drawn, *beat.figures]),
         details=html.blocks(_details(place) if style.interactive else ()),
         can_ask=any(each.ballot for each in found[number:]),
         question=html.value(ballot.question if ballot else None),

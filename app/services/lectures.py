@@ -18,7 +18,6 @@ from app.services.context import Services
 from app.store import lectures as store
 from app.store import sessions as session_store
 from app.store.lectures import Lecture, Vote, lectures, votes
-from app.store.records import new_id
 from app.store.sessions import Session
 from solvers.core.errors import RefusedMove
 from solvers.core.notation import Message
@@ -150,7 +149,9 @@ def session_on(part: Part, owner: str, moves: tuple[str, ...], index: int) -> Se
     """A session of the visitor's own, not yet stored."""
     if (recipe := part.recipe) is None:
         raise RefusedMove(Message("present.no-problem"))
-    return Session(new_id(), owner, recipe.text, recipe.spelt, recipe.method, recipe.options, moves, index)
+    return Session(
+        sessions.new_id(), owner, recipe.text, recipe.spelt, recipe.method, recipe.options, moves, index
+    )
 
 
 async def branch(services: Services, lecture: Lecture, owner: str) -> Session:

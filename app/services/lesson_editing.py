@@ -21,7 +21,9 @@ def fingerprint(lesson: Lesson, parts: int) -> str:
 
 
 async def edited(services: Services, lesson: Lesson, fields: Mapping[str, str], language: str) -> Lesson:
-    if fields.get("seen") not in (fingerprint(lesson, count) for count in range(len(lesson.parts), -1, -1)):
+    if fields.get("seen", "") not in (
+        fingerprint(lesson, count) for count in range(len(lesson.parts), -1, -1)
+    ):
         raise Stale(Message("lessons.changed"))
 
     def words(old: Words, name: str, limit: Limit) -> Words:

@@ -64,8 +64,8 @@ def _lines(block: Block) -> float:
             return tall + (block.caption is not None)
         case Formula():
             return _height(block)
-        case Figure():
-            return PAGE_LINES
+        case Figure():  # it gets a pane of its own
+            return 0
     return 1 + _letters(block) // LINE_LETTERS
 
 

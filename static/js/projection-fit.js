@@ -48,7 +48,7 @@
   const typeSize = {
     work: (pane, height) => fill(pane, height * LARGEST.work),
     caption: (pane, height) =>
-      pane.querySelector(".note")
+      pane.querySelector(".note, .ballot")
         ? fill(pane, height * LARGEST.caption)
         : Math.min(height * LARGEST.caption, Math.sqrt((pane.clientWidth * pane.clientHeight) / CAPTION_LETTERS)),
     figure: (pane) => {
