@@ -10,14 +10,15 @@ from tests.servers import Server
 
 @pytest.fixture(scope="session")
 def school(tmp_path_factory):
-    """Two workers, which share the nonces and the queue. PIVOTLAB_TEST_LTI_DATABASE names an empty PostgreSQL one."""
-    database = os.environ.get("PIVOTLAB_TEST_LTI_DATABASE", "")
+    """Two workers, which share the nonces and the queue."""
+    database = os.environ.get("PIVOTLAB_TEST_DATABASE", "")
     server = Server(tmp_path_factory.mktemp("lti"), "--database", database, "--workers", "2")
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("PIVOTLAB_LTI_LOOPBACK", "1")
         server.start()
     try:
         opened = School(server, database)
+        assert opened.database.engine.name == ("postgresql" if database else "sqlite")
         opened.lecturer = opened.teacher("Lecturer")
         yield opened
         opened.close()

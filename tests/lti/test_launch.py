@@ -92,6 +92,13 @@ def test_keys_are_not_fetched_through_a_redirect(school, platform, new_platform)
     assert not elsewhere.requests
 
 
+def test_behind_https_the_state_cookie_survives_the_platforms_post(school, campus, platform):
+    asked = platform.initiation(campus.message("ada"))
+    sent = school.visitor().http.get("/lti/login", params=asked, headers={"x-forwarded-proto": "https"})
+    assert "SameSite=none; Secure" in sent.headers["set-cookie"]
+    assert "redirect_uri=https%3A" in sent.headers["location"]
+
+
 def test_only_the_platform_may_frame_a_launch(school, campus, platform):
     shown = launch(platform, school.visitor(), campus.message("ada", name="<b>Ada</b>"), "iframe")
     assert shown.headers["content-security-policy"].endswith(f"frame-ancestors 'self' {platform.url}")
