@@ -7,7 +7,7 @@ services:
     restart: unless-stopped
     ports: ["80:80", "443:443"]
     environment:
-      PIVOTLAB_SITE: ${PIVOTLAB_SITE:?set it to this server's host name}
+      PIVOTLAB_SITE: ${PIVOTLAB_SITE:?set it to the host name}
       PIVOTLAB_ROOT_PATH: ${PIVOTLAB_ROOT_PATH:-}
     volumes:
       - ./Caddyfile:/etc/caddy/Caddyfile:ro

@@ -131,7 +131,7 @@ class ComputePool:
             case "done":
                 return cast(T, value)
             case "refused":
-                raise value
+                raise cast(Exception, value)
             case "time":
                 raise TooLarge(Message("server.out-of-time", seconds=self._slow.seconds))
             case "memory":
