@@ -133,5 +133,5 @@ class Checker:
             )
             for c in surpluses
         ]
-        share = min(1, Fraction(len(theirs.game.run().moves) + 1, len(fit.game.run().moves) + 1))
+        share = min(Fraction(1), Fraction(len(theirs.game.run().moves) + 1, len(fit.game.run().moves) + 1))
         return Checked(fit.game, theirs.score * share * (1 - SLIP_COST), theirs.tableaux)

@@ -51,6 +51,11 @@ class Sheet:
         return {self.key(row, column) for row, line in self.lines() for column in line.rounded}
 
     @property
+    def objective_name(self) -> str:
+        label = self.objective.label
+        return label if label and not usual_sign(label) else "z"
+
+    @property
     def notation(self) -> Notation:
         """The student's own, in which to speak to them."""
         theirs, dictionary = {ours: name for name, ours in self.names.items()}, self.written.dictionary
@@ -129,6 +134,8 @@ class Fit:
         if before and before.phase_two:
             return True
         over = not self.truth.artificials & set(first.basis)
+        if over and len(first.written.objectives) > 1:
+            return True  # the real objective's row was carried along, and now takes over
         if before and not self.truth.artificials & set(before.basis):
             # Phase 1 was over already, unless the student's own numbers kept it going.
             return (

@@ -6,8 +6,8 @@ from fractions import Fraction
 
 from solvers.core.moves import Advance, Move, Pivot, Standing
 from solvers.core.notation import Message, Var
-from solvers.core.numbers import ZERO
-from solvers.core.tableau_view import cell_key
+from solvers.core.numbers import ZERO, BigM
+from solvers.core.tableau_view import OBJECTIVE_ROW, RIGHT_SIDE, cell_key
 from solvers.game import Game
 from solvers.grading.mistakes import Mistake
 from solvers.grading.numbers_marking import SLIP_COST
@@ -57,10 +57,19 @@ class Route:
         return max(ZERO, score)
 
     def _blame(self, marked: Marked, mistake: Mistake) -> None:
-        sheet = marked.sheet
-        marked.mistakes.append(
-            replace(mistake, step=sheet.index, message=Noted(mistake.message, sheet.notation))
-        )
+        """Speaks in the student's own names and signs."""
+        notation, message = marked.sheet.notation, mistake.message
+        if mistake.key:
+            row, _, column = mistake.key.partition("|")
+            sign = notation.sign(row == OBJECTIVE_ROW, column == RIGHT_SIDE)
+            quoted = {name: n * sign for name, n in message.values.items() if isinstance(n, Fraction | BigM)}
+            place = Message(
+                "grading.cell",
+                row=Var(marked.sheet.objective_name if row == OBJECTIVE_ROW else row),
+                column=Message("tableau.rhs") if column == RIGHT_SIDE else Var(column),
+            )
+            message = Message(message.key, **{**message.values, **quoted, "place": place})
+        marked.mistakes.append(replace(mistake, step=marked.sheet.index, message=Noted(message, notation)))
 
     def _note(self, marked: Marked, kind: str, key: str) -> None:
         self._blame(marked, Mistake(kind, Message(key)))
@@ -167,7 +176,10 @@ class Route:
 
     def _end(self, last: Marked) -> None:
         working = self.working
-        if shows_unbounded(working.state):
+        # After a slip, phase 1 can look finished with an artificial variable that is not 0.
+        driving_out = working.state.outlook.situation == "drive-out"
+        stuck = driving_out and view_of(working.state).phase_one and any(self._artificial_values())
+        if stuck or shows_unbounded(working.state):
             self.method.last = working.state
         choices = self.method.choices(working.state)
         if choices and isinstance(choices[0], Advance):

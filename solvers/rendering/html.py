@@ -94,7 +94,7 @@ class Html:
         operations = layout.row_operations(view, self.style)
         listed = ""
         if 0 < len(operations) <= SHOWN_OPERATIONS:
-            items = "".join(f"<li>{here.write(operation)}</li>" for operation in operations)
+            items = "".join(f"<li><span>{here.write(operation)}</span></li>" for operation in operations)
             listed = f'<div class="operations"><span>{self.write(layout.operations_title)}</span><ol>{items}</ol></div>'
         return here.table(layout.table(view, self.style), layout.name) + listed
 
@@ -184,7 +184,8 @@ class Html:
 
     def offer(self, offer: Offer) -> str:
         wish = json.dumps({"method": offer.method, "problem": offer.problem, "options": dict(offer.options)})
-        return f'<button type="submit" class="offer" form="offer-form" name="offer" value="{escape(wish)}">{self.write(offer.label)}</button>'
+        label = self.write(offer.label)
+        return f'<button type="submit" class="offer" form="offer-form" name="offer" value="{escape(wish)}">{label}</button>'
 
     def move_form(self, form: MoveForm) -> str:
         """Posts `move.FIELD` values to the page's own address."""

@@ -21,7 +21,7 @@ SYMBOLS = (
     _LETTERS
     | _commands(
         "≤le ≥ge ≠ne ≈approx ←leftarrow →rightarrow ⇒Rightarrow ⇔Leftrightarrow ↔leftrightarrow ↑uparrow "
-        "↓downarrow ∈in ∉notin ×times ÷div ±pm ∪cup ∩cap ·cdot ⋅cdot ∞infty ∇nabla ∂partial ∑sum ∏prod √surd "
+        "⟶longrightarrow ↓downarrow ∈in ∉notin ×times ÷div ±pm ∪cup ∩cap ·cdot ⋅cdot ∞infty ∇nabla ∂partial ∑sum ∏prod √surd "
         "⋯cdots …ldots ⋮vdots ‖Vert ⌊lfloor ⌋rfloor ⌈lceil ⌉rceil ∅emptyset ⊂subset ⊆subseteq ✓checkmark "
         "✗times •bullet ∘circ ○circ ●bullet ★bigstar ⊤top ⊥perp ≡equiv ∀forall ∃exists ⟨langle ⟩rangle "
         "∆Delta ≻succ ⪰succeq ≺prec ⪯preceq ∝propto ≪ll ≫gg ∖setminus ◂blacktriangleleft ∗ast"
@@ -117,13 +117,11 @@ class LatexWriter(Writer):
         return self._letters(stem) + (f"_{{{index}}}" if sub else "") + (f"^{{{marks}}}" if sup else "")
 
     def _letters(self, stem: str) -> str:
-        letter, *accents = unicodedata.normalize("NFD", stem) or " "
-        if (letter in _LETTERS or (letter.isascii() and letter.isalpha())) and "".join(accents) in (
-            "",
-            *_ACCENTS,
-        ):
+        spelt = unicodedata.normalize("NFD", stem)
+        letter, accent = spelt[:1], spelt[1:]
+        if (letter in _LETTERS or (letter.isascii() and letter.isalpha())) and accent in ("", *_ACCENTS):
             letter = _LETTERS.get(letter, letter)
-            return rf"\{_ACCENTS[accents[0]]}{{{letter}}}" if accents else letter
+            return rf"\{_ACCENTS[accent]}{{{letter}}}" if accent else letter
         if stem.isascii() and stem.isalnum():
             return rf"\mathit{{{stem}}}"
         return self.upright(stem.replace(BAR, ""), "textit")
@@ -143,7 +141,8 @@ class LatexWriter(Writer):
         return rf"\begin{{bmatrix}} {lines} \end{{bmatrix}}"
 
     def mathematics(self, content: str) -> str:
-        return rf"\({content}\)" if content else ""
+        # A sum that goes on from the cell before keeps the room around its sign.
+        return r"\(" + "{}" * content.startswith(("+ ", "- ")) + content + r"\)" if content else ""
 
     def words(self, message: Message) -> str:
         return rf"\text{{{self.sentence(message)}}}"

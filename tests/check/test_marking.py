@@ -211,3 +211,28 @@ def test_limits_and_other_problems():
         check(PROBLEM, joined(by_hand()[:1] * 61))
     with pytest.raises(Unsuitable):
         check("graph\nA -- B 3", "")
+
+
+def test_phase_one_with_both_objective_rows_and_dropped_columns():
+    work = """basis x1 x2 e1 a1 rhs
+a1 1 2 -1 1 4
+z -3 -2 0 0 0
+w 1 2 -1 0 4
+
+basis x1 x2 e1 rhs
+x2 1/2 1 -1/2 2
+z -2 0 -1 4
+w 0 0 0 0
+
+basis x1 x2 e1 rhs
+x2 1/2 1 -1/2 2
+z -2 0 -1 4"""
+    problem = "min 3x1 + 2x2\nx1 + 2x2 >= 4"
+    assert check(problem, work).score == 1
+    assert check(problem, work.rpartition("\n\n")[0]).score == 1
+    assert found(problem, work.replace("w 1 2", "w 3 2"))[0] == (0, "z", "x1", "arithmetic")
+
+
+def test_a_free_variable_split_under_other_names():
+    work = "basis x1' x1'' s1 s2 rhs\nz -1 1 0 0 0\ns1 -1 1 1 0 3\ns2 1 -1 0 1 5\n\nz 0 0 1 0 -3\nx1'' -1 1 1 0 3\ns2 0 0 1 1 8"
+    assert found("min x1\n-x1 <= 3\nx1 <= 5\nx1 free", work.replace("z 0 0 1", "z 0 0 -1")) == []

@@ -147,12 +147,13 @@ def test_a_verdict_keeps_its_notation_away_from_the_tableau():
     assert plain(kept).startswith("The coefficient 1 is positive")
 
 
-def test_one_click_changes_the_layout_and_not_the_step(server, page):
+def test_the_switch_changes_the_layout_and_not_the_step(server, page):
     page.goto(server)
     page.fill("#problem", PROBLEM)
     page.click("#start")
     page.click("#next")
     expect(page.locator("h1")).to_have_text("x1 enters, s1 leaves")
+    page.click("#layout-menu summary")
     page.click("#layout-menu summary")
     page.click(".layouts [value=dictionary]")
     expect(page.locator("h1")).to_have_text("x1 enters, x3 leaves")

@@ -33,7 +33,7 @@ _PACKAGES = r"""\usepackage[margin=2cm]{geometry}
 % Centres its argument, and shrinks it if it is wider than the page.
 \newsavebox{\fitbox}
 \newcommand{\fit}[1]{\par\sbox{\fitbox}{#1}{\centering
-  \ifdim\wd\fitbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\fitbox}}\else\usebox{\fitbox}\fi\par}}
+  \ifdim\wd\fitbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\fitbox}}\else\usebox{\fitbox}\fi\par}\smallskip}
 \newcommand{\pivot}[1]{\fbox{#1}}
 \newcommand{\blank}{\raisebox{-0.6em}{\rule[-0.2em]{0pt}{2.2em}\framebox(30,19){}}}"""
 _CJK_FONTS = {
@@ -47,7 +47,7 @@ class Latex(Typesetter):
     writer = LatexWriter
 
     def heading(self, title: Value, level: int) -> str:
-        return rf"\{'sub' * level}section*{{{self.write(title)}}}"
+        return rf"\{'sub' * level}section*{{\boldmath {self.write(title)}}}"
 
     def notice(self, notice: Notice) -> str:
         return rf"\begin{{quote}}\bfseries\boldmath {self.write(notice.message)}\end{{quote}}"
