@@ -138,7 +138,8 @@ class LatexWriter(Writer):
 
     def matrix(self, rows: Sequence[Sequence[str]]) -> str:
         lines = self.row_break.join(" & ".join(row) for row in rows)
-        return rf"\begin{{bmatrix}} {lines} \end{{bmatrix}}"
+        columns = "c" * max(map(len, rows), default=1)  # bmatrix stops at ten
+        return rf"\left[\begin{{array}}{{{columns}}} {lines} \end{{array}}\right]"
 
     def mathematics(self, content: str) -> str:
         # A sum that goes on from the cell before keeps the room around its sign.

@@ -81,7 +81,7 @@ def test_chinese_and_japanese(tmp_path, language, layout, word):
 
 
 @needs_tex
-@pytest.mark.parametrize("name", list(examples()) if EVERY else ["simplex.workshop"])
+@pytest.mark.parametrize("name", list(examples()) if EVERY else ["revised.eta"])
 def test_the_gallery_compiles(tmp_path, name):
     example, layout = examples()[name], list(LAYOUTS)[list(examples()).index(name) % len(LAYOUTS)]
     report = report_of(example.problem, example.method, **example.options)

@@ -25,7 +25,6 @@ _PACKAGES = r"""\usepackage[margin=2cm]{geometry}
 \usepackage[table]{xcolor}
 \definecolor{entering}{HTML}{E2ECFF}
 \definecolor{leaving}{HTML}{FFF0CF}
-\setcounter{MaxMatrixCols}{1002}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.6em}
 \renewcommand{\arraystretch}{1.35}
