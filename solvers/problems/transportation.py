@@ -1,5 +1,6 @@
 """Transportation problems. An assignment problem is one whose supplies and demands are all 1."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -20,6 +21,12 @@ SIDE = Limit("transport.limit.side", 30)
 DUMMY = "dummy"
 
 Place = tuple[int, int]  # row and column
+
+
+def shown_name(name: str) -> str | Message:
+    """A row or column as the reader sees it. Moves and results keep a dummy's English name."""
+    found = re.fullmatch(rf"{DUMMY}( [0-9]+)?", name)
+    return Message("transport.dummy", number=found[1] or "") if found else name
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,8 +84,9 @@ class Transportation(Problem):
     def route(self, place: Place) -> str:
         return route(self.sources[place[0]], self.destinations[place[1]])
 
-    def label(self, place: Place) -> str:
-        return f"{self.sources[place[0]]} → {self.destinations[place[1]]}"
+    def label(self, place: Place) -> Message:
+        source, destination = shown_name(self.sources[place[0]]), shown_name(self.destinations[place[1]])
+        return Message("transport.cell", source=source, destination=destination)
 
     @cached_property
     def by_route(self) -> dict[str, Place]:

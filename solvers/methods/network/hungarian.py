@@ -24,7 +24,7 @@ from solvers.methods.network.transport.reduced_matrix import (
     squared,
 )
 from solvers.problems.network_program import offer_program
-from solvers.problems.transportation import Place, Transportation
+from solvers.problems.transportation import Place, Transportation, shown_name
 
 
 class Hungarian(Method[Transportation, Reduced]):
@@ -172,7 +172,7 @@ def _subtracted(state: Reduced, amounts: Mapping[Line, Fraction], phase: str) ->
 
 
 def _cover_text(state: Reduced, lines: frozenset[Line]) -> Message:
-    rows, columns = state.names(lines)
+    rows, columns = (tuple(map(shown_name, names)) for names in state.names(lines))
     key = "both" if rows and columns else "rows" if rows else "columns" if columns else "none"
     return Message(f"transport.lines.{key}", rows=rows, columns=columns)
 

@@ -20,7 +20,7 @@ from solvers.methods.network.transport.plan import (
     Plan,
     TraceLoop,
 )
-from solvers.problems.transportation import Place
+from solvers.problems.transportation import Place, shown_name
 
 Marks = Mapping[Place, Sequence[str]]
 
@@ -47,12 +47,13 @@ def line_marks(corners: Sequence[Place]) -> Marks:
 def grid(plan: Plan, caption: "Value | None" = None, playable: bool = True) -> Table:
     table = plan.table
     marks, margins = _marks(plan), _margins(plan)
-    head = [Cell(header=True), *(Cell(name, header=True) for name in table.destinations)]
+    head = [Cell(header=True), *(Cell(shown_name(name), header=True) for name in table.destinations)]
     head.append(Cell(Message("transport.supply"), ("rule",), header=True))
     body = []
     for i, source in enumerate(table.sources):
         cells = [_cell(plan, (i, j), marks.get((i, j), ()), playable) for j in range(len(table.destinations))]
-        body.append([Cell(source, header=True), *cells, Cell(table.supplies[i], ("margin", "rule"))])
+        supply = Cell(table.supplies[i], ("margin", "rule"))
+        body.append([Cell(shown_name(source), header=True), *cells, supply])
     demands = [Cell(demand, ("margin",)) for demand in table.demands]
     foot = [[Cell(Message("transport.demand"), header=True), *demands, Cell(None, ("margin", "rule"))]]
     for (row_title, column_title), cells_by_line in margins:

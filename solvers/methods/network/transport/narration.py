@@ -12,7 +12,7 @@ from solvers.methods.network.transport.basis import COLUMN, ROW, line_name
 from solvers.methods.network.transport.grid import grid
 from solvers.methods.network.transport.plan import Allocate, CloseLoop, EnterCell, LeaveCell, Phase, Plan
 from solvers.methods.network.transport.questions import posed
-from solvers.problems.transportation import Place, Transportation
+from solvers.problems.transportation import Place, Transportation, shown_name
 
 Says = list[Message | Notice]
 WRONG_LOOPS = 3
@@ -53,7 +53,10 @@ def describe(plan: Plan) -> Step:
 
 
 def _path(table: Transportation, loop: Sequence[Place]) -> Value:
-    return tuple(f"{'+−'[turn % 2]}({table.label(place)})" for turn, place in enumerate(loop))
+    return tuple(
+        Message("transport.corner", mark="+−"[turn % 2], cell=table.label(place))
+        for turn, place in enumerate(loop)
+    )
 
 
 def _says(plan: Plan) -> Says:
@@ -82,7 +85,7 @@ def _says(plan: Plan) -> Says:
 def _allocating(plan: Plan) -> Says:
     place = starts.next_cells(plan)[0]
     left = [plan.left((ROW, place[0])), plan.left((COLUMN, place[1]))]
-    closed = line_name(plan.table, plan.closes(place))
+    closed = shown_name(line_name(plan.table, plan.closes(place)))
     says: Says = [starts.reason(plan), Message("transport.say.allocate", amount=least_of(left), line=closed)]
     if left[0] == left[1] and len(plan.open_cells) > 1:
         says.append(Message("transport.say.both-spent"))

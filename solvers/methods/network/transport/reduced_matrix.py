@@ -13,7 +13,7 @@ from solvers.core.tables import Cell, Table
 from solvers.methods.network.transport import matching
 from solvers.methods.network.transport.basis import COLUMN, ROW, Line, line_name
 from solvers.problems.linear import fresh_name
-from solvers.problems.transportation import DUMMY, Place, Transportation
+from solvers.problems.transportation import DUMMY, Place, Transportation, shown_name
 
 
 @dataclass(frozen=True)
@@ -147,7 +147,7 @@ def _header(state: Reduced, line: Line) -> Cell:
             *state.names(lines)
         )
     badge = ("—", "|")[line[0]] if line in state.lines else None
-    return Cell(line_name(state.square, line), move=move, badge=badge, header=True)
+    return Cell(shown_name(line_name(state.square, line)), move=move, badge=badge, header=True)
 
 
 def _cell(state: Reduced, place: Place, least: Fraction | None) -> Cell:

@@ -4,7 +4,7 @@ from solvers.core.notation import Message
 from solvers.core.numbers import Exact, all_minima
 from solvers.methods.network.transport.basis import COLUMN, ROW, Line, line_name
 from solvers.methods.network.transport.plan import Plan
-from solvers.problems.transportation import Place
+from solvers.problems.transportation import Place, shown_name
 
 STARTS = ("northwest", "least-cost", "vogel")
 
@@ -52,7 +52,7 @@ def reason(plan: Plan) -> Message:
     penalty = plan.penalties[line]
     return Message(
         f"transport.say.vogel.{table.sense}",
-        line=line_name(table, line),
+        line=shown_name(line_name(table, line)),
         penalty=penalty,
         cell=cell,
         cost=cost,
