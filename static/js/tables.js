@@ -7,7 +7,7 @@
   const gridOf = (table) => [...table.rows].map((row) => [...row.cells].flatMap((cell) => Array(cell.colSpan).fill(cell)));
   const stopIn = (cell) => (cell.matches("[tabindex]") ? cell : cell.querySelector(":scope > button"));
   const tidy = (text) => text.replace(/\s+/g, " ").trim();
-  const wordsOf = (holder) => tidy([...holder.childNodes].map((part) => (part.matches?.(".why") ? "" : part.textContent + (part.matches?.(".corner") ? "; " : ""))).join(""));
+  const wordsOf = (holder) => tidy([...holder.childNodes].map((part) => (part.matches?.(".why") ? "" : part.textContent)).join(""));
 
   const nameButtons = (table) => {
     const { cellName, cellInRow } = document.body.dataset;
@@ -22,8 +22,9 @@
         const button = cell.localName === "td" && cell.querySelector(":scope > button");
         if (!button) return;
         const above = heads.map((head) => head[place]).find((head) => head?.localName === "th");
-        const values = { value: wordsOf(button), row, column: above && wordsOf(above) };
-        button.ariaLabel = (above ? cellName : cellInRow).replace(/\{(\w+)\}/g, (_, name) => values[name]);
+        const values = { row, column: above && wordsOf(above) };
+        // The stylesheet adds this to the button's spoken name.
+        button.dataset.place = (above ? cellName : cellInRow).replace(/\{(\w+)\}/g, (_, name) => values[name]);
         const why = cell.querySelector(":scope > .why");
         if (why) button.ariaDescription = tidy(why.textContent);
       });

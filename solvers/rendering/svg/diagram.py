@@ -150,7 +150,7 @@ def _handle(k: int, link: Link, laid: Scene, sketch: Sketch, canvas: Canvas) -> 
 
 def _node(k: int, node: Node, laid: Scene, sketch: Sketch, canvas: Canvas) -> str:
     centre, outline = laid.centres[k] - laid.corner, sketch.outlines[k]
-    body = "".join(_body(node, centre, outline, canvas))
+    body = " ".join(_body(node, centre, outline, canvas))
     name = ", ".join(canvas.plain(line) for line in node.lines) or node.name
     note = ""
     if node.note is not None:
