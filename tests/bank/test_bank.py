@@ -1,5 +1,7 @@
 """Every ready question can be asked, differs between students, and gives full marks for right work."""
 
+import re
+
 import pytest
 
 from app.services.assignment_file import bank
@@ -31,3 +33,18 @@ def test_right_work_earns_full_marks(name):
         assert marking["needs_teacher"] if question.kind == "text" else marking["score"] == 1
         assert not marking["mistakes"]
         assert len(answers) <= 20, "too long for homework"
+
+
+# In the pottery story, the limit on clay is redundant for some parameters.
+MODELS = [name for name in QUESTIONS if QUESTIONS[name].kind == "model" and name != "02-modelling-1"]
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_every_line_of_a_model_matters(name):
+    instance = QUESTIONS[name].instantiate(1)
+    lines = instance["problem"].splitlines()
+    rows = [line for line in lines[1:] if "=" in line and not re.fullmatch(r".*>= 0|x\d <= 1", line)]
+    assert rows
+    for row in rows:
+        answer = {"kind": "model", "text": "\n".join(line for line in lines if line != row)}
+        assert Exercise(instance, [answer]).data()["score"] < 1, row
