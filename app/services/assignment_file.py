@@ -68,8 +68,8 @@ def _spelt(value: object) -> object:
 
 def read(content: bytes, clock: Clock) -> Draft:
     FILE.check(len(content))
-    table = _parse(re.sub(r"\r\n?", "\n", decode(content)))
-    if table.get("format", FORMAT) != FORMAT:
+    table = _parse(_as_typed(decode(content)))
+    if str(table.get("format", FORMAT)) != str(FORMAT):
         raise refused("courses.file.newer")
     if unknown := [key for key in table if key not in _KEYS]:
         raise refused("courses.file.unknown", key=unknown[0][:80], known=_KEYS)
@@ -83,6 +83,13 @@ def read(content: bytes, clock: Clock) -> Draft:
             points = assignments.points_of(data.pop("points", 10))
             questions.append((points, Question.from_data(data).to_data()))
     return Draft(assignments.settings_of(table, clock), questions)
+
+
+def _as_typed(text: str) -> str:
+    """Undoes what mail, a web page or a chat does to a file, and keeps every line's number."""
+    text = re.sub(r"\r\n?", "\n", text)
+    text = re.sub(r"(?s)\A(\s*)```\w*(\n.*\n)```\s*\Z", r"\1\2", text)
+    return re.sub(r"(?m)^[\w\xa0 ]+=[\xa0 ]*", lambda key: key[0].replace("\xa0", " "), text)
 
 
 def _parse(text: str) -> dict[str, Any]:

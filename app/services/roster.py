@@ -32,10 +32,13 @@ def plan(connection: Connection, course: Course, listed: Sequence[Listed]) -> Pl
     without_ids = [seat for seat in seated if not seat.staff and not _identified(vars(seat))]
     by_name = {_words(seat.name): seat for seat in without_ids}
     namesakes = Counter(_words(student.said["name"]) for student in listed)
+    sections: dict[str, str] = {}  # North and NORTH are one, as first spelt
     new, known = [], {}
     rows: dict[str, int] = {}
     for student in listed:
-        said = student.said
+        said = dict(student.said)
+        if "section" in said:
+            said["section"] = sections.setdefault(folded(said["section"]), said["section"])
         seat, words = directory.find(said), _words(said["name"])
         # A name alone must not give one student the ID of a namesake.
         if seat is None and (namesakes[words] == 1 or not _identified(said)):

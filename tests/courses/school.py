@@ -3,17 +3,19 @@
 import re
 import secrets
 import time
+from dataclasses import replace
 from html import unescape
 
 import httpx
 
-from app.services import links
+from app.services import accounts, enrolment, links
 from app.settings import Settings
 from app.store.assignments import assignments, items_of
 from app.store.courses import courses, members
 from app.store.coursework import attempts, changes, marks, works
-from app.store.database import Database
-from app.store.people import people
+from app.store.database import Database, metadata
+from app.store.people import Person, people
+from app.store.records import new_id
 from tests.grading.students import right_fields
 
 PASSWORD = "correct horse"
@@ -24,6 +26,10 @@ MODEL = {"kind": "model", "prompt": "Make the most of x1.", "problem": "max 7x1\
 
 def text_of(response):
     return " ".join(unescape(re.sub(r"<[^>]+>", " ", response.text)).split())
+
+
+def csrf_of(login_token):
+    return accounts.digest(f"csrf {login_token}")[:32]
 
 
 def local(seconds_from_now):
@@ -41,8 +47,11 @@ class Browser:
         assert status in (None, response.status_code), (path, response.status_code, text_of(response))
         return response
 
-    def post(self, path, status=303, files=None, **fields):
+    def learn_csrf(self):
         self.csrf = self.csrf or re.search(r'name="csrf" value="(\w+)"', self.get("/login").text)[1]
+
+    def post(self, path, status=303, files=None, **fields):
+        self.learn_csrf()
         response = self.http.post(path, data={"csrf": self.csrf} | fields, files=files)
         assert status in (None, response.status_code), (path, response.status_code, text_of(response))
         if "pivotlab-login" in response.cookies or path == "/logout":
@@ -83,12 +92,47 @@ class School:
         with self.database.writing_engine.begin() as connection:
             return change(connection, *arguments, **values)
 
+    def everything_stored(self):
+        """The rows of each table, by its name."""
+        with self.database.engine.begin() as connection:
+            return {
+                table.name: connection.execute(table.select().order_by(*table.primary_key)).all()
+                for table in metadata.sorted_tables
+            }
+
     def visitor(self):
         self.browsers.append(Browser(self))
         return self.browsers[-1]
 
     def teacher(self, name="Teacher"):
         return self.visitor().register(self.write(links.make, "teacher", None), name)
+
+    def student(self, code, name, **fields):
+        return self.visitor().register("/join", name, code=code, **fields)
+
+
+class QuickSchool(School):
+    """Its people skip the sign-up form and its slow hash. Tests of that form call `register`."""
+
+    def __init__(self, *arguments):
+        super().__init__(*arguments)
+        self.password = self.read(people.find, id=self.head.id).password
+
+    def teacher(self, name="Teacher"):
+        return self._admit(
+            name, lambda connection, person: people.add(connection, replace(person, teacher=True))
+        )
+
+    def student(self, code, name, **fields):
+        return self._admit(name, lambda connection, person: enrolment.join(connection, code, person, fields))
+
+    def _admit(self, name, store):
+        browser, person = self.visitor(), Person(new_id(), name, f"user-{new_id()}", self.password)
+        self.write(store, person)
+        token = self.write(accounts.open_login, person.id)
+        browser.http.cookies.set("pivotlab-login", token, "127.0.0.1")
+        browser.id, browser.login, browser.csrf = person.id, person.login, csrf_of(token)
+        return browser
 
 
 class Class:
@@ -99,7 +143,7 @@ class Class:
         self.code = school.read(courses.find, id=self.id).code
 
     def student(self, name="Student", **fields):
-        return self.school.visitor().register("/join", name, code=self.code, **fields)
+        return self.school.student(self.code, name, **fields)
 
     def assistant(self):
         return self.school.visitor().register(

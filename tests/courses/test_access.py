@@ -1,88 +1,39 @@
-"""Every route with every role, and answers that stay hidden until their release."""
+"""Every route of the app with every role, with and without an exam."""
 
 import pkgutil
 import re
+from collections import namedtuple
+from http.client import HTTPConnection
 from importlib import import_module
+from itertools import product
+from urllib.parse import urlencode
 
 import pytest
 
 from app import routes
-from app.store.database import metadata
-from tests.courses.school import ESSAY, MODEL, SMALL, Class, Homework, local, text_of, wrong_ending
+from app.server import create_app
+from app.settings import Settings
+from solvers.core.notation import Message
+from solvers.rendering.text_writer import plain
+from tests.courses.doors import ALLOWED, ENTRANCES, LAUNCHES, OWNED, SHEET, SIGN_UP, SOLVER, W, post
+from tests.courses.school import ESSAY, SMALL, Class, Homework, wrong_ending
 
-C = "/courses/{course_id}"
-A = C + "/assignments/{assignment_id}"
-W = C + "/work/{assignment_id}"
-S = A + "/students/{member_id}"
-SHEET = "/{attempt:int}/{question:int}"
-
-SIGNED_IN = {
-    "student",
-    "classmate",
-    "assistant",
-    "teacher",
-    "other teacher",
-    "other student",
-    "administrator",
-}
-MEMBERS = {"student", "classmate", "assistant", "teacher"}
-
-
-def both(*paths):
-    return [f"{method} {path}" for path in paths for method in ("GET", "POST")]
-
-
-def get(*paths):
-    return [f"GET {path}" for path in paths]
-
-
-def post(*paths):
-    return [f"POST {path}" for path in paths]
-
-
-# Who gets past each route's door. A new route under these prefixes fails the test until it is listed.
-GUARDED = re.compile(r"/(courses|accounts?|logout)\b")
-DOORS = [
-    (
-        SIGNED_IN,
-        get("/courses", "/account", "/account/data")
-        + post("/account/password", "/account/delete", "/logout"),
-    ),
-    ({"teacher", "other teacher", "administrator"}, post("/courses", "/account/invite", "/account/exam")),
-    (
-        {"administrator"},
-        get("/accounts") + post("/accounts/{person_id}/reset", "/accounts/{person_id}/delete"),
-    ),
-    (MEMBERS, get(C, C + "/work", W) + post(W + "/start", W + "/hand-in") + both(W + SHEET)),
-    (
-        {"assistant", "teacher"},
-        get(C + "/people", C + "/people/{member_id}", C + "/gradebook", C + "/gradebook.csv")
-        + get(A, A + "/edit", A + "/file", A + "/stumbles", A + "/questions/{item_id}", S)
-        + post(W + "/forget", S + "/mark", S + "/extension", S + "/reopen")
-        + both(S + SHEET),
-    ),
-    (
-        {"teacher"},
-        both(C + "/settings", C + "/new", A + "/questions", A + "/regrade")
-        + post(
-            *(
-                f"{C}/{name}"
-                for name in ("code", "copy", "delete", "invite", "links", "roster", "bank", "import")
-            )
-        )
-        + post(C + "/people/{member_id}", C + "/people/{member_id}/link", C + "/people/{member_id}/delete")
-        + get(C + "/people/{member_id}/data")
-        + post(A + "/edit", A + "/delete", A + "/questions/{item_id}", A + "/questions/{item_id}/arrange"),
-    ),
-]
-ALLOWED = {route: roles for roles, listed in DOORS for route in listed}
 HOSTILE = "<img src=x onerror=alert(1)>"
+STAFF = {"assistant", "teacher", "other teacher", "administrator"}
+CLOSED = plain(Message("accounts.exam.closed"), "en")
+MAY_SEE_THE_WORK = ("student", "assistant", "teacher")
 
 
 def every_route():
-    for found in pkgutil.iter_modules(routes.__path__, "app.routes."):
-        for route in import_module(found.name).router.routes:
-            yield from (f"{method} {route.path}" for method in getattr(route, "methods", ()))
+    modules = pkgutil.iter_modules(routes.__path__, "app.routes.")
+    for router in [create_app(Settings()), *(import_module(found.name).router for found in modules)]:
+        for route in router.routes:
+            if hasattr(route, "path"):  # else an included router
+                methods = getattr(route, "methods", None) or {"GET"}
+                yield from (f"{method} {route.path}" for method in methods - {"HEAD"})
+
+
+Answer = namedtuple("Answer", "status_code headers text")
 
 
 class World:
@@ -110,6 +61,10 @@ class World:
         self.course.teacher.post(f"{self.homework.of(student)}/1/1", points=3, comment=HOSTILE)
         for role in ("classmate", "assistant", "teacher"):
             self.homework.start(self.roles[role])
+        for browser in self.roles.values():
+            browser.learn_csrf()
+        # Thousands of requests, at a fraction of what httpx spends on each.
+        self.connection = HTTPConnection("127.0.0.1", school.server.port, timeout=60)
         self.names = {
             "course_id": self.course.id,
             "assignment_id": self.homework.id,
@@ -118,65 +73,117 @@ class World:
             "person_id": student.id,
         }
 
+    def make_open_things(self):
+        """A session, practice, lesson and lecture, all made in the other teacher's browser."""
+
+        def made(path, **fields):
+            return self.other.teacher.go(path, **fields).split("/")[2]
+
+        session = made("/", **SMALL)
+        self.names |= {
+            "session_id": session,
+            "id": session,
+            "index": "0",
+            "kind": "markdown",
+            "practice_id": made("/practice", session=session),
+            "name": made("/lessons"),
+            "code": made("/present", session=session, step=0),
+        }
+
     def call(self, role, route, names=None, /, **fields):
         method, path = route.split()
         path = re.sub(r"\{(\w+)[:\w]*\}", lambda name: (self.names | (names or {})).get(name[1], "1"), path)
         browser = self.roles[role]
-        return browser.get(path, None, **fields) if method == "GET" else browser.post(path, None, **fields)
-
-    def everything_stored(self):
-        with self.school.database.engine.begin() as connection:
-            tables = metadata.sorted_tables
-            return [connection.execute(table.select().order_by(*table.primary_key)).all() for table in tables]
+        headers = {
+            "cookie": "; ".join(f"{cookie.name}={cookie.value}" for cookie in browser.http.cookies.jar)
+        }
+        if method == "GET":
+            self.connection.request(method, f"{path}?{urlencode(fields)}", headers=headers)
+        else:
+            headers["content-type"] = "application/x-www-form-urlencoded"
+            self.connection.request(
+                method, path, urlencode({"csrf": browser.csrf} | fields).encode(), headers
+            )
+        answer = self.connection.getresponse()
+        if answer.getheader("content-type", "").startswith("text/event-stream"):  # which never ends
+            self.connection.close()
+            return Answer(answer.status, answer.headers, "")
+        return Answer(answer.status, answer.headers, answer.read().decode(errors="replace"))
 
 
 @pytest.fixture(scope="module")
-def world(school):
-    return World(school)
+def world(sqlite_school):
+    made = World(sqlite_school)
+    made.make_open_things()
+    yield made
+    made.connection.close()
 
 
-def test_every_guarded_route_is_listed():
-    assert {route for route in every_route() if GUARDED.match(route.split()[1])} == set(ALLOWED)
+@pytest.fixture(params=[pytest.param(False, id="no-exam"), pytest.param(True, id="exam")])
+def exam(request, world):
+    world.course.teacher.post("/account/exam", minutes=90 * request.param)
+    yield request.param
+    world.course.teacher.post("/account/exam", minutes=0)
 
 
-def test_every_route_refuses_every_other_role_and_changes_nothing(world):
-    before = world.everything_stored()
+def test_every_route_is_classified_once():
+    assert sorted(set(every_route())) == sorted([*ALLOWED, *ENTRANCES, *LAUNCHES, *SOLVER, *OWNED])
+
+
+def test_every_door_refuses_every_other_role_and_nothing_changes(world, exam):
+    before = world.school.everything_stored()
     for route, allowed in ALLOWED.items():
         for role in world.roles.keys() - allowed:
             answer = world.call(role, route)
             to_login = answer.status_code == 303 and answer.headers["location"].startswith("/login?")
             assert answer.status_code in (403, 404) or (role == "stranger" and to_login), (role, route)
-    assert world.everything_stored() == before
+    for route, role in product(OWNED, world.roles.keys() - {"other teacher"}):
+        assert world.call(role, route).status_code in (403, 404), (role, route)
+    for route, role in product(LAUNCHES, world.roles):
+        assert 400 <= world.call(role, route).status_code < 500, (role, route)
+    assert world.school.everything_stored() == before
+    for route in filter(lambda route: route.startswith("GET"), OWNED):
+        assert world.call("other teacher", route).status_code == 200
 
 
-def test_every_form_needs_its_token(world):
-    before = world.everything_stored()
-    for route in post("/login", "/join", "/link/{token}") + [
-        each for each in ALLOWED if each.startswith("POST")
-    ]:
-        role = max(ALLOWED.get(route, ["stranger"]))
-        answer = world.call(role, route, csrf=world.roles["other student"].csrf or "")
-        assert answer.status_code == 403 and "out of date" in answer.text, route
-    assert world.everything_stored() == before
-
-
-def test_every_page_opens_for_its_roles_with_names_as_text_and_nobody_elses_work(world):
-    for route in filter(lambda route: route.startswith("GET"), every_route()):
-        if route not in ALLOWED:
-            assert "private essay" not in world.call("classmate", route).text
-        for index, role in enumerate(sorted(ALLOWED.get(route, ()))):
+def test_every_page_opens_for_its_roles_with_names_as_text_and_nobody_elses_work(world, exam):
+    for route in filter(lambda route: route.startswith("GET"), ALLOWED):
+        # The exam switch passes staff before it looks at a route.
+        for index, role in enumerate(sorted(ALLOWED[route] - (STAFF if exam else set()))):
             answer = world.call(role, route, lang=("en", "zh", "ja")[index % 3])
             assert answer.status_code == 200, (role, route)
             assert HOSTILE not in answer.text or "html" not in answer.headers["content-type"], (role, route)
-            assert "private essay" not in answer.text or role in ("student", "assistant", "teacher"), (
-                role,
-                route,
-            )
+            assert "private essay" not in answer.text or role in MAY_SEE_THE_WORK, (role, route)
     assert "private essay" in world.call("student", f"GET {W}{SHEET}").text
 
 
+def test_open_routes_touch_no_coursework_and_an_exam_leaves_the_solver_to_staff(world, exam):
+    def coursework():
+        stored = world.school.everything_stored()
+        return [stored[name] for name in ("people", "members", "assignments", "items", "works", "marks")]
+
+    before = coursework()
+    for route, role in product([*ENTRANCES, *SOLVER, *OWNED], world.roles):
+        if route in OWNED and role in STAFF:
+            continue
+        answer = world.call(role, route)
+        closed = exam and route not in ENTRANCES and role not in STAFF
+        assert (answer.status_code == 403 and CLOSED in answer.text) == closed, (role, route)
+        assert answer.status_code < 500 and "private essay" not in answer.text, (role, route)
+    assert coursework() == before
+
+
+def test_every_form_needs_its_token(world):
+    before = world.school.everything_stored()
+    for route in [each for each in (*SIGN_UP, *ALLOWED) if each.startswith("POST")]:
+        role = max(ALLOWED.get(route, ["stranger"]))
+        answer = world.call(role, route, csrf=world.roles["other student"].csrf)
+        assert answer.status_code == 403 and "out of date" in answer.text, route
+    assert world.school.everything_stored() == before
+
+
 def test_ones_own_course_is_no_door_to_anothers_things(world):
-    before = world.everything_stored()
+    before = world.school.everything_stored()
     own = {
         "course_id": world.other.id,
         "assignment_id": world.other_homework.id,
@@ -188,43 +195,15 @@ def test_ones_own_course_is_no_door_to_anothers_things(world):
             if foreign in route:
                 answer = world.call("other teacher", route, own | {foreign: world.names[foreign]}, do="void")
                 assert answer.status_code == 404, (route, foreign)
-    assert world.everything_stored() == before
+    assert world.school.everything_stored() == before
 
 
 def test_nonsense_in_any_form_is_refused_without_a_fault(school):
-    world = World(school)
-    names = (
-        "title name login code minutes weeks attempt at points due table first_row role do extra_time confirm"
-    )
+    world = World(school)  # on each database, since PostgreSQL stores no NUL
+    names = "page title name login code minutes weeks attempt at points due table first_row role do extra_time confirm"
     for junk in ("\0", "-1e999", "{}"):
         for route in post("/login", "/join") + [each for each in ALLOWED if each.startswith("POST /courses")]:
             answer = world.call("teacher", route, **dict.fromkeys(names.split(), junk))
             assert answer.status_code < 500, (route, junk)
-    world.roles["teacher"].get("/courses/%00", 404)
-
-
-def seen_by(student, homework):
-    pages = (homework.course.path, homework.work_path, f"{homework.work_path}/1/1", "/account/data")
-    return " ".join(text_of(student.get(path)) for path in pages)
-
-
-def test_marks_and_solutions_wait_for_the_close_and_for_this_students_extension(course):
-    homework = Homework(course, MODEL, due=local(600), feedback="close", solutions="close")
-    student = course.student()
-    homework.do(student, spoil=lambda _: {"text": "max 7x1\nx1 <= 5"})
-    hidden = re.compile(r"4321|/ 10|\"points\"|\"mistakes\"")
-    assert not hidden.search(seen_by(student, homework))
-    course.teacher.post(f"{homework.of(student)}/extension", due=local(600))
-    homework.set(due=local(-5))
-    assert not hidden.search(seen_by(student, homework))
-    course.teacher.post(f"{homework.of(student)}/extension", due="")
-    assert len(set(hidden.findall(seen_by(student, homework)))) == 4
-
-
-def test_solutions_wait_for_the_last_attempt(course):
-    homework, student = Homework(course, MODEL, attempts=2, solutions="last-attempt"), course.student()
-    homework.do(student, spoil=lambda _: {"text": "max 8x1\nx1 <= 5"})
-    homework.start(student, 2)
-    assert "Worked solution" not in text_of(student.get(f"{homework.work_path}/1/1"))
-    homework.hand_in(student, 2)
-    assert "Worked solution" in text_of(student.get(f"{homework.work_path}/1/1"))
+    assert world.call("teacher", "GET /courses/%00").status_code == 404
+    world.connection.close()

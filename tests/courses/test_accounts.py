@@ -5,7 +5,6 @@ import re
 import subprocess
 
 from app.services import accounts
-from app.store.coursework import works
 from app.store.people import logins, people
 from tests.courses.school import PASSWORD, Class, Homework
 
@@ -15,7 +14,9 @@ def sign_in(browser, person, password=PASSWORD, status=303, **fields):
 
 
 def test_the_first_link_makes_one_administrator_and_links_work_once(school):
-    school.visitor().get(re.search(r"/link/[\w-]+", school.server.log.read_text())[0], 404)
+    printed = re.search(r"\S*/link/[\w-]+", school.server.log.read_text())[0]
+    assert printed.startswith(f"{school.url}/link/")
+    school.visitor().get(printed, 404)
     invitation = school.head.link("/account/invite")
     school.visitor().post(invitation, 422, name="Hasty", login=school.head.login, password=PASSWORD)
     invited = school.visitor().register(invitation, "Colleague")
@@ -24,7 +25,8 @@ def test_the_first_link_makes_one_administrator_and_links_work_once(school):
     assert school.read(people.find, id=invited.id).teacher
 
 
-def test_only_hashes_are_stored_and_signing_out_ends_the_login(school, course):
+def test_only_hashes_are_stored_and_signing_out_ends_the_login(sqlite_school, sqlite_course):
+    school, course = sqlite_school, sqlite_course
     student, browser = course.student(), school.visitor()
     answer = sign_in(browser, student, next="//elsewhere.example")
     cookie, token = answer.headers["set-cookie"], answer.cookies["pivotlab-login"]
@@ -39,7 +41,8 @@ def test_only_hashes_are_stored_and_signing_out_ends_the_login(school, course):
 
 
 def test_guessing_is_throttled_without_locking_out_the_class_or_the_owner(school, course):
-    victim, classmate, guesser = course.student(), course.student(), school.visitor()
+    victim = school.visitor().register("/join", "Victim", code=course.code)
+    classmate, guesser = course.student(), school.visitor()
     for _ in range(accounts.ACCOUNT_FAILURES):
         sign_in(guesser, victim, "a wrong guess", 422)
     sign_in(guesser, victim, status=429)
@@ -54,6 +57,7 @@ def test_a_reset_link_sets_a_password_and_signs_other_browsers_out(school, cours
     school.visitor().post(link, 422, password="short")
     school.visitor().post(link, password="a new password")
     student.get("/courses", 303)
+    student.csrf = None  # it went with the login
     sign_in(student, student, status=422)
     sign_in(student, student, "a new password")
     student.post("/account/password", 422, current="not the one", password="a third password")
@@ -105,17 +109,21 @@ def test_a_students_data_is_exported_and_deleted(school, course):
         course.student("Leaving", identifier="s@x.example"),
     )
     homework.do(student)
-    path, attempt = f"{course.path}/people/{course.seat(student).id}", homework.attempt(student)
+    seat, attempt = course.seat(student), homework.attempt(student)
+    path = f"{course.path}/people/{seat.id}"
+    course.teacher.post(f"{homework.of(student)}/mark", comment="Leaving soon")
+    course.teacher.link(f"{path}/link")
     own = student.get("/account/data").json()["courses"][0]
     assert own["email"] == "s@x.example" and own["assignments"][0]["attempts"][0]["questions"][0]["answers"]
-    assert "points" not in json.dumps(own)
+    assert "points" not in json.dumps(own) and "x1 + x2 <= 4" in json.dumps(own)
     assert course.teacher.get(f"{path}/data").json()["assignments"][0]["mark"]["points"] == 10
     student.post("/account/delete", 422, current=PASSWORD)
     course.teacher.post(f"{path}/delete", 422, confirm="Someone else")
     course.teacher.post(f"{path}/delete", confirm="Leaving")
-    assert not school.read(works.count, attempt_id=attempt.id) and not school.read(
-        people.count, id=student.id
-    )
+    stored = str(school.everything_stored())
+    assert not [
+        trace for trace in ("Leaving", "s@x.example", student.id, seat.id, attempt.id) if trace in stored
+    ]
 
 
 def test_a_course_keeps_a_teacher_and_a_dropped_student_is_out(school, course):
@@ -129,7 +137,8 @@ def test_a_course_keeps_a_teacher_and_a_dropped_student_is_out(school, course):
     course.teacher.get(course.path, 404)
 
 
-def test_the_operator_resets_a_password_from_the_command_line(school, course):
+def test_the_operator_resets_a_password_from_the_command_line(sqlite_school, sqlite_course):
+    school, course = sqlite_school, sqlite_course
     program, *_, database = school.server.command
     storage = ["--data", school.server.data, "--database", database]
     said = subprocess.run([program, "account", "reset", course.teacher.login, *storage], capture_output=True)

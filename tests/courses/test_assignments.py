@@ -42,7 +42,8 @@ def test_a_repeated_request_counts_once_and_unreadable_input_costs_nothing(cours
     assert homework.history(student) == [("hand-in", None, 10)]
 
 
-def test_hints_cost_and_can_be_forbidden(course):
+def test_hints_cost_and_can_be_forbidden(sqlite_course):
+    course = sqlite_course
     homework, student = Homework(course, hint_cost=15), course.student()
     homework.start(student)
     for taken in range(2):
@@ -65,7 +66,8 @@ def test_late_work_loses_a_share_each_day_until_an_extension(course):
     assert homework.history(student)[-1] == ("extension", 6, 10)
 
 
-def test_nothing_starts_before_opening_or_after_closing(course):
+def test_nothing_starts_before_opening_or_after_closing(sqlite_course):
+    course = sqlite_course
     homework, student = Homework(course, opens=local(600), instructions="Secret advice"), course.student()
     homework.start(student, status=403)
     assert "Secret advice" not in student.get(homework.work_path).text
@@ -158,7 +160,8 @@ def test_a_regrade_changes_nothing_until_its_preview_is_confirmed(course):
     assert homework.history(student)[-1] == ("regrade", before, 10)
 
 
-def test_editing_a_problem_leaves_what_was_asked(course):
+def test_editing_a_problem_leaves_what_was_asked(sqlite_course):
+    course = sqlite_course
     homework, student = Homework(course), course.student()
     homework.do(student)
     homework.ask(homework.questions[0], {"problem": "max x1\nx1 <= 77"})
@@ -195,7 +198,8 @@ def test_a_teachers_trial_of_a_draft_stays_out_of_the_gradebook(course):
     assert homework.attempt(course.teacher) is None
 
 
-def test_a_course_sets_the_default_layout_and_a_student_may_choose_another(school):
+def test_a_course_sets_the_default_layout_and_a_student_may_choose_another(sqlite_school):
+    school = sqlite_school
     layout = list(LAYOUTS)[-1]
     course = Class(school, layout=layout, names="by-row")
     homework, student = Homework(course), course.student()

@@ -4,9 +4,7 @@ import asyncio
 import time
 from contextlib import contextmanager
 from dataclasses import replace
-from hashlib import sha256
 
-import httpx
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
@@ -19,7 +17,7 @@ from app.store.courses import Member, courses, members
 from app.store.database import metadata
 from app.store.people import Person, people
 from app.store.records import new_id
-from tests.courses.school import MODEL, Homework, local
+from tests.courses.school import MODEL, Homework, csrf_of, local
 
 
 def crowd(connection, attempt, work, course_id, size):
@@ -57,10 +55,20 @@ def test_300_hand_ins_at_once_are_all_kept_and_their_gradebook_costs_no_more_que
     tokens = school.write(crowd, homework.attempt(model), homework.work(model), course.id, 300)
 
     async def hand_in(token):
-        form = {"attempt": 1, "csrf": sha256(f"csrf {token}".encode()).hexdigest()[:32]}
-        async with httpx.AsyncClient(trust_env=False, verify=False, timeout=120) as client:
-            path, cookie = f"{school.url}{homework.work_path}/hand-in", {"cookie": f"pivotlab-login={token}"}
-            return (await client.post(path, data=form, headers=cookie)).status_code
+        # By hand, since 300 HTTP clients cost more than the server that they test.
+        form = f"attempt=1&csrf={csrf_of(token)}"
+        head = (
+            f"POST {homework.work_path}/hand-in HTTP/1.1",
+            "host: 127.0.0.1",
+            f"cookie: pivotlab-login={token}",
+            "content-type: application/x-www-form-urlencoded",
+            f"content-length: {len(form)}",
+        )
+        reader, writer = await asyncio.open_connection("127.0.0.1", school.server.port)
+        writer.write("\r\n".join((*head, "", form)).encode())
+        status = int((await reader.readline()).split()[1])
+        writer.close()
+        return status
 
     async def rush():
         return await asyncio.gather(*map(hand_in, tokens))
@@ -91,7 +99,8 @@ def test_what_arrived_in_time_counts_though_the_clock_closed_the_attempt_first(s
     assert (mark.points, mark.handed_in_at, mark.days_late) == (10, due - 0.5, 0)
 
 
-def test_a_request_is_stamped_when_its_last_byte_comes(course):
+def test_a_request_is_stamped_when_its_last_byte_comes(sqlite_course):
+    course = sqlite_course
     homework, student = Homework(course, MODEL), course.student()
     homework.start(student)
     sent = []

@@ -53,8 +53,15 @@ def test_a_bad_file_is_refused_with_its_cause(text, cause, line):
     assert cause in plain(refusal.value.message, "en") and refusal.value.line == line
 
 
+def test_a_file_that_passed_through_a_chat_is_read():
+    pasted = '```toml\nformat = "1"\ntitle\xa0=\xa0"A\xa0B"\nattempts = "2"\n```\n'
+    settings = assignment_file.read(pasted.encode(), Clock("UTC")).settings
+    assert (settings["title"], settings["attempts"]) == ("A B", 2)
+
+
 @pytest.mark.parametrize("name", ["01-simplex-tableau", "02-modelling"])
-def test_a_ready_assignment_can_be_set_and_earns_full_marks(school, course, name):
+def test_a_ready_assignment_can_be_set_and_earns_full_marks(sqlite_school, sqlite_course, name):
+    school, course = sqlite_school, sqlite_course
     path = course.teacher.go(f"{course.path}/bank", name=name)
     for item in school.read(items_of, path.split("/")[-2]):
         instance = exercise.instantiate(item.question, 5)

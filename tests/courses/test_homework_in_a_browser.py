@@ -13,6 +13,9 @@ from solvers.rendering.text_writer import plain
 from tests.courses.school import PASSWORD, local
 from tests.grading.students import right_fields
 
+# No pivot depends on this cell, so a slip in it leaves every generated problem its route.
+VALUE = f"cell.{OBJECTIVE_ROW}|{RIGHT_SIDE}"
+
 
 def create_account(page, name):
     page.get_by_label("Name", exact=True).fill(name)
@@ -31,8 +34,7 @@ def set_homework(school, page):
     page.get_by_label("Title").fill("First tableaux")
     page.get_by_role("button", name="Write your own").click()
     page.get_by_role("link", name="Add a question").click()
-    page.fill("[name='question.problem']", "max {p}x1 + {q}x2\n2x1 + x2 <= {a}\nx1 + 3x2 <= {b}")
-    page.fill("[name='question.parameters']", "p = 7..9; q = 5..6; a = 100..199; b = 200..290")
+    page.fill("[name='question.generate']", "linear variables=2 constraints=2 pivots=2")
     page.get_by_role("button", name="Save and preview").click()
     expect(page.locator(".variant")).to_have_count(3)
     page.get_by_role("link", name="Back to the assignment").click()
@@ -67,13 +69,12 @@ def do_homework(school, page, code, name, slips):
     page.get_by_role("button", name="Start").click()
     expect(page.locator("#move-form")).to_be_visible()
     attempt = school.read(attempts.find, member_id=school.read(members.find, name=name).id)
-    first_sides = []  # the slip is to copy these into the second tableau
+    first_value = None  # the slip is to copy the objective's value into the second tableau
     while not (work := school.read(works.find, attempt_id=attempt.id)).finished:
         fields = right_fields(work.instance, work.answers)
-        keys = [key for key in fields if key.endswith(RIGHT_SIDE) and OBJECTIVE_ROW not in key]
-        if slips and keys and first_sides:
-            fields, slips = fields | dict(zip(keys, first_sides, strict=True)), False
-        first_sides = first_sides or [fields[key] for key in keys]
+        if slips and VALUE in fields and first_value:
+            fields, slips = fields | {VALUE: first_value}, False
+        first_value = first_value or fields.get(VALUE)
         enter(page, fields)
         expect(page.locator(f"[name=at][value='{work.revision}']")).to_have_count(0)
     page.locator("#latest").get_by_role("link", name="Review and hand in").click()
@@ -82,7 +83,8 @@ def do_homework(school, page, code, name, slips):
     return work, float(page.locator("#mark strong").inner_text())
 
 
-def test_two_students_get_variants_one_slips_and_both_marks_are_exported(school, new_page):
+def test_two_students_get_variants_one_slips_and_both_marks_are_exported(sqlite_school, new_page):
+    school = sqlite_school
     teacher, careful, hasty = new_page(timezone_id="Asia/Tokyo"), new_page(), new_page()
     code = set_homework(school, teacher)
     assert school.read(courses.find, code=code.replace("-", "")).time_zone == "Asia/Tokyo"

@@ -114,7 +114,8 @@ def test_a_roster_only_course_gives_each_seat_once(school):
     course.enrol(MOODLE)
     newcomer = {"code": course.code.lower(), "name": "N", "login": "newcomer", "password": PASSWORD}
     school.visitor().post("/join", 422, identifier="nobody", **newcomer)
-    assert course.seat(course.student(identifier="zoe@SCHOOL.example")).student_id == "00712"
+    zoe = school.visitor().register("/join", "Zoë", code=course.code, identifier="zoe@SCHOOL.example")
+    assert course.seat(zoe).student_id == "00712"
     school.visitor().post("/join", 422, identifier="00712", **newcomer)
 
 
@@ -128,3 +129,10 @@ def test_a_personal_link_joins_a_seat_to_the_work_done_before(school, course):
     assert course.seat(school.visitor().register(second, "Me")).student_id == "4002"
     assert course.seat(student).student_id == "4001" and homework.mark(student).points == 10
     assert school.read(members.count, course_id=course.id, role="student") == 2
+
+
+def test_names_and_sections_are_listed_as_people_would_order_them(sqlite_course):
+    sqlite_course.enrol("Name,ID,Section\nZhang,1001,Group 10\nÁlvarez,1002,Group 2\nbaker,1003,GROUP 2")
+    page = sqlite_course.teacher.get(f"{sqlite_course.path}/gradebook").text
+    assert re.findall(r">(Zhang|Álvarez|baker)<", page) == ["Álvarez", "baker", "Zhang"]
+    assert re.findall(r"(?i)<option>Group (\d+)", page) == ["2", "10"] and ">1002<" in page

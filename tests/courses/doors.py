@@ -1,0 +1,111 @@
+"""Every route of the app, by who may use it. A route that is missing here fails test_access.py."""
+
+C = "/courses/{course_id}"
+A = C + "/assignments/{assignment_id}"
+W = C + "/work/{assignment_id}"
+S = A + "/students/{member_id}"
+L = "/lti/courses/{course_id}"
+SHEET = "/{attempt:int}/{question:int}"
+
+SIGNED_IN = {
+    "student",
+    "classmate",
+    "assistant",
+    "teacher",
+    "other teacher",
+    "other student",
+    "administrator",
+}
+MEMBERS = {"student", "classmate", "assistant", "teacher"}
+
+
+def both(*paths):
+    return [f"{method} {path}" for path in paths for method in ("GET", "POST")]
+
+
+def get(*paths):
+    return [f"GET {path}" for path in paths]
+
+
+def post(*paths):
+    return [f"POST {path}" for path in paths]
+
+
+# Who gets past each door, exam or no exam.
+DOORS = [
+    (
+        SIGNED_IN,
+        get("/courses", "/account", "/account/data")
+        + post("/account/password", "/account/delete", "/logout"),
+    ),
+    (
+        {"teacher", "other teacher", "administrator"},
+        post("/courses", "/account/invite", "/account/exam", "/lti/connect")
+        + get("/lti")
+        + post("/lti/platforms", "/lti/platforms/{platform_id}/delete"),
+    ),
+    (
+        {"administrator"},
+        get("/accounts") + post("/accounts/{person_id}/reset", "/accounts/{person_id}/delete"),
+    ),
+    (MEMBERS, get(C, C + "/work", W) + post(W + "/start", W + "/hand-in") + both(W + SHEET)),
+    (
+        {"assistant", "teacher"},
+        get(L, C + "/people", C + "/people/{member_id}", C + "/gradebook", C + "/gradebook.csv")
+        + get(A, A + "/edit", A + "/file", A + "/stumbles", A + "/questions/{item_id}", S)
+        + post(W + "/forget", S + "/mark", S + "/extension", S + "/reopen")
+        + both(S + SHEET),
+    ),
+    (
+        {"teacher"},
+        both(C + "/settings", C + "/new", A + "/questions", A + "/regrade")
+        + post(
+            *(
+                f"{C}/{name}"
+                for name in ("code", "copy", "delete", "invite", "links", "roster", "bank", "import")
+            )
+        )
+        + post(C + "/people/{member_id}", C + "/people/{member_id}/link", C + "/people/{member_id}/delete")
+        + get(C + "/people/{member_id}/data")
+        + post(
+            L + "/activities/{activity_id}",
+            L + "/activities/{activity_id}/send",
+            L + "/unlink",
+            L + "/disconnect",
+        )
+        + post(A + "/edit", A + "/delete", A + "/questions/{item_id}", A + "/questions/{item_id}/arrange"),
+    ),
+]
+ALLOWED = {route: roles for roles, listed in DOORS for route in listed}
+
+# For anyone, even in an exam. The forms among them carry a token.
+SIGN_UP = both("/login", "/join", "/link/{token}")
+ENTRANCES = [*SIGN_UP, *get("/healthz", "/bundle/{name}", "/static", "/lti/jwks"), *post("/preferences")]
+
+# For whoever brings a platform's signed launch, and no role without one.
+LAUNCHES = both("/lti/login", "/lti/launch", "/lti/enter") + post("/lti/open", "/lti/pick")
+
+# For anyone, but in an exam for staff only.
+SESSION, STEP = "/s/{session_id}", "/s/{session_id}/{index:int}"
+LESSON_STEP = "/lessons/{name}/{number:int}/{step:int}"
+SOLVER = [
+    *both("/", "/check", "/compare", "/practice", "/embed/{session_id}/{index:int}"),
+    *both(STEP, SESSION + "/worksheet", LESSON_STEP),
+    *get("/docs", "/openapi.json", "/api/methods", "/embed/{session_id}", "/practice/{practice_id}"),
+    *get("/api/sessions/{id}", "/api/sessions/{id}/dual", "/api/sessions/{id}/sensitivity"),
+    *get(SESSION, SESSION + "/export/{kind}", STEP + "/export", STEP + "/figure/{number:int}.svg"),
+    *get("/lessons", "/lessons/{name}", "/lessons/{name}/file"),
+    *get("/f", "/f/{code}", "/f/{code}/events", "/present/{code}"),
+    *post("/preview", "/api/solve", "/api/check", "/api/sessions", SESSION + "/open", STEP + "/peek"),
+    *post("/lessons", "/lessons/add", "/lessons/preview", "/lessons/{name}/present", LESSON_STEP + "/peek"),
+    *post("/present", "/f/{code}/vote", "/f/{code}/branch", "/practice/{practice_id}"),
+    # On another's session these start a copy.
+    *post(*(f"/api/sessions/{{id}}/{move}" for move in ("next", "back", "pivot", "move"))),
+]
+
+# Closed in an exam like the solver, and otherwise only for the browser that made the thing.
+OWNED = [
+    *both("/lessons/{name}/edit"),
+    *post("/lessons/{name}/route", "/lessons/{name}/delete", "/present/{code}"),
+    *get("/present/{code}/events"),
+]
