@@ -17,22 +17,31 @@ Vector = Mapping[str, Fraction]
 
 def combined(program: LinearProgram, multipliers: Vector) -> tuple[dict[str, Fraction], Fraction]:
     """The weighted sum of the constraints: its coefficients and its right side."""
-    # Summed over one denominator, because adding long fractions one by one costs a gcd each.
-    scale = lcm(*(value.denominator for value in multipliers.values()))
-    totals: dict[str, Fraction | int] = dict.fromkeys(program.variables, 0)
-    rhs = ZERO
-    for row in program.constraints:
-        if weight := int(multipliers[row.name] * scale):
-            rhs += weight * row.rhs
-            for name, value in row.coefficients.items():
-                totals[name] += weight * (value.numerator if value.denominator == 1 else value)
-    return {name: Fraction(total, scale) for name, total in totals.items()}, rhs / scale
+    totals, rhs, scale = _scaled_sum(program, multipliers)
+    return {name: Fraction(total, scale) for name, total in totals.items()}, Fraction(rhs, scale)
+
+
+def _scaled_sum(program: LinearProgram, multipliers: Vector) -> tuple[dict[str, int], int, int]:
+    """`combined` as integers, and their denominator: adding long fractions one by one costs a gcd each."""
+    used = [(multipliers[row.name], row) for row in program.constraints if multipliers[row.name]]
+    scale = lcm(*{weight.denominator for weight, _ in used})
+    scale *= lcm(*{lcm(row.scaled.scale, row.rhs.denominator) for _, row in used})
+    totals, rhs = dict.fromkeys(program.variables, 0), 0
+    for multiplier, row in used:
+        weight = multiplier.numerator * (scale // multiplier.denominator)
+        rhs += weight // row.rhs.denominator * row.rhs.numerator
+        weight //= row.scaled.scale
+        for name, cell in row.scaled.whole.items():
+            totals[name] += weight * cell
+    return totals, rhs, scale
 
 
 def _keeps_directions(program: LinearProgram, multipliers: Vector, direction: int) -> bool:
     """Whether every weighted constraint points the same way: ≤ for a direction of 1."""
     ways = {"<=": 1, ">=": -1, "=": 0}
-    return all(direction * ways[row.relation] * multipliers[row.name] >= 0 for row in program.constraints)
+    return all(
+        direction * ways[row.relation] * multipliers[row.name].numerator >= 0 for row in program.constraints
+    )
 
 
 def _sum_table(program: LinearProgram, multipliers: Vector, relation: str) -> Table:
@@ -64,9 +73,10 @@ class DualSolution(Certificate):
 
     def verify(self, problem: LinearProgram, result: Result) -> bool:
         goal = problem.objective
-        coefficients, rhs = combined(problem, self.multipliers)
+        totals, rhs, scale = _scaled_sum(problem, self.multipliers)
+        costs = {name: goal.coefficients.get(name, ZERO).as_integer_ratio() for name in totals}
         surplus = {
-            name: goal.direction * (a - goal.coefficients.get(name, ZERO)) for name, a in coefficients.items()
+            n: goal.direction * (totals[n] * below - above * scale) for n, (above, below) in costs.items()
         }
         return (
             result.status == "optimal"
@@ -74,7 +84,7 @@ class DualSolution(Certificate):
             and problem.allows(self.point)
             and _keeps_directions(problem, self.multipliers, goal.direction)
             and _never_negative(problem, surplus)
-            and result.objective == goal.at(self.point) == rhs + goal.constant
+            and result.objective == goal.at(self.point) == Fraction(rhs, scale) + goal.constant
         )
 
     def explain(self, problem: LinearProgram) -> Sequence[Block]:
@@ -149,7 +159,7 @@ class Ray(Certificate):
         return [Message("linear.proof.ray", start=start), *([table(None, header, rows)] if rows else [])]
 
 
-def _never_negative(program: LinearProgram, coefficients: Vector) -> bool:
+def _never_negative(program: LinearProgram, coefficients: Mapping[str, Fraction | int]) -> bool:
     """Whether `coefficients · x ≥ 0` for every x of the right signs."""
     wanted = {"nonnegative": 1, "nonpositive": -1, "free": 0}
     return all(not value or value * wanted[program.sign(name)] > 0 for name, value in coefficients.items())

@@ -10,7 +10,7 @@ from fractions import Fraction
 from solvers.core.numbers import ZERO
 from solvers.kernels.pivot_rules import leaving_rows
 from solvers.kernels.standard_form import StandardForm
-from solvers.kernels.tableau import Row, Tableau
+from solvers.kernels.tableau import RHS, Row, Tableau
 
 # With more variables than this, the search stops at the first other optimum.
 EXPLORED_VARIABLES = 12
@@ -52,15 +52,13 @@ def optimal_face(form: StandardForm, tableau: Tableau) -> OptimalFace:
         return {name: point[name] for name in own}
 
     here = in_own(tableau.values())
-    free = [
-        p for p, v in enumerate(tableau.nonbasic) if not tableau.cost.cells[p] and v not in form.artificials
-    ]
+    costs = zip(tableau.nonbasic, tableau.cost.cells, strict=False)
+    free = tuple(variable for variable, cost in costs if not cost and variable not in form.artificials)
     if not free:
         return OptimalFace([here], [])
-    rows = tuple(
-        Row([*(cells[p] for p in free), cells[-1]], denominator) for cells, denominator in tableau.rows
-    )
-    face = Tableau(tableau.names, tableau.basis, tuple(tableau.nonbasic[p] for p in free), rows, Row([], 1))
+    lines = zip(*(tableau.column(variable).cells for variable in (*free, RHS)), strict=True)
+    rows = tuple(map(Row, map(list, lines), tableau.column(RHS).denominators))
+    face = Tableau(tableau.names, tableau.basis, free, rows, Row([], 1))
     corners: list[Vector] = []
     rays: list[Vector] = []
     for end, column in _probes(form, face):
@@ -79,7 +77,13 @@ def optimal_face(form: StandardForm, tableau: Tableau) -> OptimalFace:
 def _probes(form: StandardForm, face: Tableau) -> Iterator[tuple[Tableau, int | None]]:
     """Pushes each variable that can move up, then down: the last tableau, and its unbounded column."""
     yielded = False
+    moving = {
+        *face.nonbasic,
+        *(v for v, row in zip(face.basis, face.rows, strict=True) if any(row.cells[:-1])),
+    }
     for name in form.program.own_variables:
+        if moving.isdisjoint(column for column, _ in form.substitution[name]):
+            continue
         for sign in (1, -1):
             tableau = replace(face, cost=face.price(form.in_columns({name: Fraction(sign)})))
             if any(tableau.cost.cells[:-1]):

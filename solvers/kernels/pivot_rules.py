@@ -8,6 +8,7 @@ from solvers.core.numbers import all_minima
 from solvers.kernels.tableau import Tableau
 
 RULES = ("dantzig", "bland", "lexicographic", "steepest-edge", "greatest-improvement")
+WHOLE_TABLEAU_RULES = ("steepest-edge", "greatest-improvement")  # they read every improving column
 
 # How fast a column improves the objective: the multiple of M, then the rest. Each of the two has one
 # positive scale for all columns, so gains compare as they stand.

@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import repeat
 from typing import Literal
 
 from solvers.core.limits import STEPS
 from solvers.core.numbers import ONE, ZERO, Exact, with_m
-from solvers.kernels.pivot_rules import Gain, entering_columns, leaving_rows
+from solvers.kernels.pivot_rules import WHOLE_TABLEAU_RULES, Gain, entering_columns, leaving_rows
 from solvers.kernels.standard_form import StandardForm, standardise
 from solvers.kernels.tableau import RHS, Tableau
 from solvers.problems.linear import LinearProgram
@@ -20,6 +21,7 @@ Situation = Literal[
 Place = tuple[int, int]  # a pivot's row, and its entering variable
 
 DRAWN_VARIABLES = 3
+DEFERRED_CELLS = 200  # a smaller tableau is quicker to update whole
 
 
 @dataclass(frozen=True)
@@ -50,13 +52,16 @@ class SimplexState:
         barred = self.form.artificials if self.phase == "two" else ()
         return [variable for variable in self.tableau.nonbasic if variable not in barred]
 
-    def gains(self) -> dict[int, Gain]:
-        tableau, direction = self.tableau, self.form.program.objective.direction
-        nothing = [0] * len(tableau.cost.cells)
-        first = tableau.penalty.cells if tableau.penalty and self.phase != "two" else nothing
-        second = nothing if self.phase == "one" else tableau.cost.cells
-        places = tableau.places
-        return {v: (first[places[v]], -direction * second[places[v]]) for v in self.eligible()}
+    def gains(self, only_improving: bool = False) -> dict[int, Gain]:
+        tableau, sign = self.tableau, -self.form.program.objective.direction
+        barred = self.form.artificials if self.phase == "two" else ()
+        first = tableau.penalty.cells if tableau.penalty and self.phase != "two" else repeat(0)
+        second = repeat(0) if self.phase == "one" else tableau.cost.cells
+        return {
+            variable: (penalty, sign * cost)
+            for variable, penalty, cost in zip(tableau.nonbasic, first, second, strict=False)
+            if (not only_improving or (penalty or sign * cost) > 0) and variable not in barred
+        }
 
     def reduced(self, variable: int) -> Exact:
         """The objective row's entry, z_j − c_j; for `RHS`, the objective's value."""
@@ -80,7 +85,8 @@ class SimplexState:
         return penalty.at(-1) if penalty and self.phase != "two" else ZERO
 
     def artificial_rows(self) -> list[int]:
-        return [row for row, basic in enumerate(self.tableau.basis) if basic in self.form.artificials]
+        artificials = self.form.artificials
+        return [row for row, basic in enumerate(self.tableau.basis) if basic in artificials]
 
     @cached_property
     def outlook(self) -> Outlook:
@@ -88,12 +94,12 @@ class SimplexState:
             return Outlook("broken")
         if self.tableau.basis in self.stall:
             return Outlook("cycling")
-        improving = {variable: gain for variable, gain in self.gains().items() if gain > (0, 0)}
-        outlook = self._by_rule(improving)
-        if self.shortfall > 0 and outlook.situation == "unbounded":
+        improving = self.gains(only_improving=True)
+        outlook, short = self._by_rule(improving), self.shortfall.numerator > 0
+        if short and outlook.situation == "unbounded":
             # A ray proves nothing while the artificial variables are positive: first be rid of them.
             outlook = self._by_rule({variable: gain for variable, gain in improving.items() if gain[0] > 0})
-        if self.shortfall > 0:
+        if short:
             return outlook if outlook.pivots else Outlook("infeasible")
         return self._end_phase_one(outlook) if self.phase == "one" else outlook
 
@@ -113,8 +119,9 @@ class SimplexState:
         stuck, artificials = self.artificial_rows(), self.form.artificials
         if useful := [(row, c) for row, c in by_rule.pivots if row in stuck and c not in artificials]:
             return Outlook("pivot", useful)
-        real = sorted(set(self.tableau.nonbasic) - artificials)
-        exits = [(row, column) for row in stuck for column in real if self.tableau.entry(row, column)]
+        real, places = sorted(set(self.tableau.nonbasic) - artificials), self.tableau.places
+        lines = {row: self.tableau.rows[row].cells for row in stuck}
+        exits = [(row, column) for row, cells in lines.items() for column in real if cells[places[column]]]
         return Outlook("drive-out", exits) if exits else Outlook("next-phase")
 
     def pivot(self, row: int, variable: int) -> "SimplexState":
@@ -163,6 +170,8 @@ class SimplexState:
 
 def first_state(form: StandardForm, rule: str = "dantzig", big_m: bool = False) -> SimplexState:
     tableau = form.tableau()
+    if len(tableau.basis) * len(tableau.nonbasic) >= DEFERRED_CELLS and rule not in WHOLE_TABLEAU_RULES:
+        tableau = tableau.deferred()
     phase: Phase = "two" if not form.artificials else "big-m" if big_m else "one"
     return SimplexState(form, tableau, phase, rule, tableau.basis)
 

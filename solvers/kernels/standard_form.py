@@ -4,17 +4,21 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import repeat
+from math import lcm
 from typing import Literal
 
 from solvers.core.numbers import ONE, ZERO
 from solvers.core.tableau_view import Column, Role
-from solvers.kernels.tableau import Row, Tableau
+from solvers.kernels.integer_rows import Row, lowest_terms
+from solvers.kernels.tableau import Tableau
 from solvers.problems.linear import REVERSED, Absolute, Constraint, LinearProgram, Relation, fresh_name
 
 # Where the first basis comes from. `artificial`: slacks, and an artificial variable in every other row.
 # `unit`: a variable that stands alone in its column saves an artificial one.
 # `slack`: every inequality is kept as ≤ with a slack, whatever its right side, for the dual simplex method.
 Start = Literal["artificial", "unit", "slack"]
+Substitution = Mapping[str, tuple[tuple[int, int], ...]]  # each variable as (column, sign) terms
 
 
 @dataclass(frozen=True)
@@ -22,9 +26,15 @@ class Equation:
     source: Constraint
     negated: bool
     relation: Relation  # after negating, before the added variables
-    coefficients: Mapping[int, Fraction]  # by column, the added variables included
+    substitution: Substitution
+    added: Mapping[int, Fraction]  # the slack, surplus and artificial columns, each 1 or −1
     rhs: Fraction
     basic: int  # the column that is this row's unit vector
+
+    @cached_property
+    def coefficients(self) -> Mapping[int, Fraction]:
+        """By column, the added variables included."""
+        return {**_substitute(self.source.coefficients, self.substitution, self.negated), **self.added}
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +42,7 @@ class StandardForm:
     program: LinearProgram
     columns: tuple[Column, ...]  # an artificial variable costs 0 here
     equations: tuple[Equation, ...]
-    substitution: Mapping[str, tuple[tuple[int, int], ...]]  # each variable as (column, sign) terms
+    substitution: Substitution
     substituted: tuple[Absolute, ...]  # |x| of a free x, whose defining row the substitution makes needless
 
     @cached_property
@@ -50,28 +60,53 @@ class StandardForm:
         """The first tableau, priced out."""
         basis = tuple(equation.basic for equation in self.equations)
         nonbasic = tuple(sorted(set(range(len(self.columns))) - set(basis)))
-        rows = tuple(
-            Row.of([*(equation.coefficients.get(column, ZERO) for column in nonbasic), equation.rhs])
-            for equation in self.equations
-        )
+        rows = tuple(self._row(equation, nonbasic) for equation in self.equations)
         bare = Tableau(self.names, basis, nonbasic, rows, Row([], 1))
         objective = self.program.objective
         cost = bare.price(self.in_columns(objective.coefficients), objective.constant)
         penalty = bare.price(dict.fromkeys(self.artificials, ONE)) if self.artificials else None
         return Tableau(self.names, basis, nonbasic, rows, cost, penalty)
 
+    @cached_property
+    def _unchanged(self) -> bool:
+        """Whether the variables are the first columns, as they stand."""
+        return all(terms == ((column, 1),) for column, terms in enumerate(self.substitution.values()))
+
+    def _row(self, equation: Equation, nonbasic: Sequence[int]) -> Row:
+        """An equation in the first tableau, with no fraction made."""
+        own, rhs, cells = equation.source.scaled, equation.rhs, [0] * len(self.columns)
+        common = lcm(own.scale, rhs.denominator)
+        scale = (-common if equation.negated else common) // own.scale
+        if self._unchanged and scale == 1 and 2 * len(own) > len(self.substitution):
+            cells[: len(self.substitution)] = map(own.whole.get, self.substitution, repeat(0))
+        else:
+            for name, cell in own.whole.items():
+                for column, sign in self.substitution[name]:
+                    cells[column] += sign * scale * cell
+        for column, value in equation.added.items():
+            cells[column] = value.numerator * common
+        return lowest_terms(
+            [*map(cells.__getitem__, nonbasic), rhs.numerator * common // rhs.denominator], common
+        )
+
     def point(self, values: Sequence[Fraction]) -> dict[str, Fraction]:
         """A point or a direction in the program's variables, from one in the columns."""
         return {
-            name: sum((sign * values[column] for column, sign in terms if values[column]), ZERO)
-            for name, terms in self.substitution.items()
+            name: values[column] - values[other[0][0]]
+            if other
+            else values[column]
+            if sign > 0
+            else -values[column]
+            for name, ((column, sign), *other) in self.substitution.items()
         }
 
     def multipliers(self, tableau: Tableau, row: Row, costs: Mapping[int, Fraction]) -> dict[str, Fraction]:
         """c_B·B⁻¹ by the user's constraints, read off the priced-out `row` of these costs."""
         found = {}
         for equation in self.equations:
-            value = tableau.read(row, equation.basic) + costs.get(equation.basic, ZERO)
+            value = tableau.read(row, equation.basic)
+            if equation.basic in costs:
+                value += costs[equation.basic]
             found[equation.source.name] = -value if equation.negated else value
         for part in self.substituted:
             (name,) = part.inner
@@ -90,20 +125,21 @@ def standardise(program: LinearProgram, start: Start = "artificial") -> Standard
     needless = {part.row for part in substituted}
     sources = [row for row in program.constraints if row.name not in needless]
     negated = [
-        row.relation == ">=" if start == "slack" and row.relation != "=" else row.rhs < 0 for row in sources
+        row.relation == ">=" if start == "slack" and row.relation != "=" else row.rhs.numerator < 0
+        for row in sources
     ]
     relations = [
         REVERSED[row.relation] if flip else row.relation for row, flip in zip(sources, negated, strict=True)
     ]
-    bodies = [
-        _substitute(row.coefficients, substitution, -1 if flip else 1)
-        for row, flip in zip(sources, negated, strict=True)
-    ]
-    basic = _unit_columns(bodies) if start == "unit" else {}
+    basic: dict[int, int] = {}
+    if start == "unit":
+        pairs = zip(sources, negated, strict=True)
+        basic = _unit_columns([_substitute(row.coefficients, substitution, flip) for row, flip in pairs])
+    added: list[dict[int, Fraction]] = [{} for _ in sources]
     taken = {*names, *program.variables}
 
     def add(letter: str, role: Role, row: int, coefficient: Fraction) -> int:
-        bodies[row][len(columns)] = coefficient
+        added[row][len(columns)] = coefficient
         columns.append(Column(fresh_name(f"{letter}{row + 1}", taken), role, ZERO, row + 1))
         return len(columns) - 1
 
@@ -116,7 +152,15 @@ def standardise(program: LinearProgram, start: Start = "artificial") -> Standard
         if row not in basic:
             basic[row] = add("a", "artificial", row, ONE)
     equations = tuple(
-        Equation(source, flip, relations[row], bodies[row], -source.rhs if flip else source.rhs, basic[row])
+        Equation(
+            source,
+            flip,
+            relations[row],
+            substitution,
+            added[row],
+            -source.rhs if flip else source.rhs,
+            basic[row],
+        )
         for row, (source, flip) in enumerate(zip(sources, negated, strict=True))
     )
     return StandardForm(program, tuple(columns), equations, substitution, substituted)
@@ -151,14 +195,12 @@ def _decision_columns(
 
 
 def _substitute(
-    coefficients: Mapping[str, Fraction],
-    substitution: Mapping[str, Sequence[tuple[int, int]]],
-    scale: int = 1,
+    coefficients: Mapping[str, Fraction], substitution: Substitution, negated: bool = False
 ) -> dict[int, Fraction]:
     found: dict[int, Fraction] = {}
     for name, value in coefficients.items():
         for column, sign in substitution[name]:
-            term = value if sign == scale else -value
+            term = value if (sign < 0) == negated else -value
             found[column] = found[column] + term if column in found else term
     return found
 

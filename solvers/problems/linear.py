@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import Literal
 
 from solvers.core.notation import Message
@@ -11,6 +12,7 @@ from solvers.core.numbers import ZERO
 from solvers.core.problem import Problem
 from solvers.core.step import Block
 from solvers.core.tableau_view import Sense
+from solvers.problems.linear_terms import ScaledTerms
 
 Relation = Literal["<=", ">=", "="]
 Sign = Literal["nonnegative", "nonpositive", "free"]
@@ -46,8 +48,16 @@ class Constraint:
     relation: Relation
     rhs: Fraction
 
+    @cached_property
+    def scaled(self) -> ScaledTerms:
+        return ScaledTerms.of(self.coefficients)
+
     def holds(self, point: Mapping[str, Fraction]) -> bool:
-        room = self.rhs - evaluate(self.coefficients, point)
+        return self.admits(*evaluate(self.coefficients, point).as_integer_ratio())
+
+    def admits(self, above: int, below: int) -> bool:
+        """Whether the left side may be `above / below`, where `below` is positive."""
+        room = self.rhs.numerator * below - above * self.rhs.denominator
         return room == 0 or self.relation == ("<=" if room > 0 else ">=")
 
 
@@ -84,7 +94,7 @@ class LinearProgram(Problem):
     def objective(self) -> Objective:
         return self.objectives[0]
 
-    @property
+    @cached_property
     def own_variables(self) -> tuple[str, ...]:
         """The variables that the user wrote."""
         added = {name for part in self.absolutes for name in (part.positive, part.negative)}
@@ -100,7 +110,8 @@ class LinearProgram(Problem):
 
     def allows(self, point: Mapping[str, Fraction]) -> bool:
         """Whether a point meets the constraints and the signs; whole numbers are not asked for."""
-        return all(row.holds(point) for row in self.constraints) and all(
+        scaled = ScaledTerms.of({name: point[name] for name in self.variables}).without_zeros()
+        return all(row.admits(*row.scaled.times(scaled)) for row in self.constraints) and all(
             sign_allows(self.sign(name), point[name]) for name in self.variables
         )
 
@@ -116,7 +127,7 @@ class LinearProgram(Problem):
 
 
 def sign_allows(sign: Sign, value: Fraction) -> bool:
-    return value == 0 or sign in ("free", "nonnegative" if value > 0 else "nonpositive")
+    return not value or sign in ("free", "nonnegative" if value > 0 else "nonpositive")
 
 
 def natural_order(names: Iterable[str]) -> list[str]:
@@ -136,7 +147,7 @@ def natural_order(names: Iterable[str]) -> list[str]:
 
 
 def fresh_name(wanted: str, taken: Iterable[str]) -> str:
-    used = set(taken)
+    used = taken if isinstance(taken, set) else set(taken)
     while wanted in used:
         wanted += "'"
     return wanted

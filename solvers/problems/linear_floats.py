@@ -2,8 +2,6 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
-from itertools import starmap
-from operator import truediv
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -11,6 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.problems.linear import LinearProgram
+from solvers.problems.linear_terms import ScaledTerms
+
+_EXACT = 2.0**53  # floats hold every integer below this, so their quotient is rounded only once
 
 
 class Floats(NamedTuple):
@@ -32,11 +33,19 @@ def floats_of(program: LinearProgram) -> Floats:
     return found
 
 
+def _quotients(coefficients: Mapping[str, Fraction]) -> NDArray[np.float64]:
+    if isinstance(coefficients, ScaledTerms) and coefficients.scale < _EXACT:
+        whole = np.fromiter(coefficients.whole.values(), float, len(coefficients))
+        if whole.dot(whole) < _EXACT**2:
+            return whole / coefficients.scale
+    return np.array([above / below for above, below in map(Fraction.as_integer_ratio, coefficients.values())])
+
+
 def _convert(program: LinearProgram) -> Floats:
     places = {name: place for place, name in enumerate(program.variables)}
 
     def dense(coefficients: Mapping[str, Fraction]) -> NDArray[np.float64]:
-        values = np.fromiter(starmap(truediv, map(Fraction.as_integer_ratio, coefficients.values())), float)
+        values = _quotients(coefficients)
         if tuple(coefficients) == program.variables:
             return values
         line = np.zeros(len(places))

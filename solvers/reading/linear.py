@@ -1,6 +1,6 @@
 """Builds a linear program from a model's statements."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -18,6 +18,7 @@ from solvers.problems.linear import (
     fresh_name,
     natural_order,
 )
+from solvers.problems.linear_terms import ScaledTerms
 from solvers.reading.expressions import is_prose
 from solvers.reading.linearity import Bars, Form, linear_form
 from solvers.reading.statements import Comparison, Model
@@ -26,11 +27,19 @@ from solvers.reading.tokens import Token
 NAMES_IN_A_NOTE = 12
 
 
+@dataclass
+class ScaledForm:
+    """A form that was read straight into integers. It has no bars."""
+
+    terms: ScaledTerms
+    constant: Fraction = ZERO
+
+
 @dataclass(frozen=True)
 class StatedRow:
     at: Token
     label: str | None
-    form: Form  # form.terms `relation` -form.constant
+    form: Form | ScaledForm  # form.terms `relation` -form.constant
     relation: Relation
 
     def bound(self) -> tuple[str, Relation, Fraction] | None:
@@ -64,7 +73,7 @@ def build_linear(model: Model) -> LinearProgram:
     return assemble(model, goals, [_row(comparison) for comparison in model.comparisons])
 
 
-def assemble(model: Model, goals: Sequence[Form], stated: Sequence[StatedRow]) -> LinearProgram:
+def assemble(model: Model, goals: Sequence[Form | ScaledForm], stated: Sequence[StatedRow]) -> LinearProgram:
     """`goals` and `stated` are the model's objectives and comparisons, multiplied out."""
     names = _variables(model, [*goals, *(row.form for row in stated)])
     notes = list(model.notes)
@@ -98,9 +107,11 @@ def _row(comparison: Comparison) -> StatedRow:
     return StatedRow(comparison.at, comparison.label, left, relation)
 
 
-def _variables(model: Model, forms: Sequence[Form]) -> list[str]:
+def _variables(model: Model, forms: Sequence[Form | ScaledForm]) -> list[str]:
     met: dict[str, None] = {}
     for form in forms:
+        if form.terms.keys() <= met.keys():
+            continue
         for key in form.terms:
             if isinstance(key, str):
                 met[key] = None
@@ -178,7 +189,9 @@ class _Splitter:
         self.names, self.signs, self.notes = list(names), signs, notes
         self.parts: dict[Bars, tuple[str, str]] = {}
 
-    def coefficients(self, form: Form, relation: Relation) -> dict[str, Fraction]:
+    def coefficients(self, form: Form | ScaledForm, relation: Relation) -> Mapping[str, Fraction]:
+        if isinstance(form, ScaledForm):
+            return form.terms.without_zeros()
         found = {key: value for key, value in form.terms.items() if isinstance(key, str)}
         for bars, value in form.terms.items():
             if isinstance(bars, Bars) and value:

@@ -44,6 +44,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _SYMBOLS = {"**": "^", "*": "*", "(": "(", ")": ")", "[": "(", "]": ")"}
+_DECIMAL = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*+)\.?([0-9]*+)")
 _PAST_DIGITS = 10**DIGITS.most
 
 
@@ -93,8 +94,8 @@ def scan(source: Source) -> list[Token]:
 def number_of(token: Token) -> Fraction:
     """The fraction that a decimal spells."""
     text = token.text
-    if len(text) < 7 and text.isdigit():
-        return _whole(text)
+    if (value := short_number(text)) is not None:
+        return value
     DIGITS.check(len(text), token.line, token.column)
     DIGITS.check(abs(int(text.lower().partition("e")[2] or 0)), token.line, token.column)
     return check_size(Fraction(text), token)
@@ -107,6 +108,14 @@ def check_size(value: Fraction, at: Token) -> Fraction:
     return value
 
 
-@lru_cache(maxsize=2048)
-def _whole(digits: str) -> Fraction:
-    return Fraction(int(digits))
+@lru_cache(maxsize=4096)
+def _short_number(text: str) -> Fraction | None:
+    if not (match := _DECIMAL.fullmatch(text)):
+        return None
+    sign, whole, decimals = match.groups()
+    return Fraction(int(sign + whole + decimals), 10 ** len(decimals))
+
+
+def short_number(text: str) -> Fraction | None:
+    """A decimal, perhaps signed, that has no exponent and is too short to be past any limit."""
+    return _short_number(text) if len(text) < 20 else None

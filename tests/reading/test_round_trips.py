@@ -144,19 +144,30 @@ def test_quick_reader_agrees_with_the_general_one():
     generator = random.Random(4)
 
     def total():
-        names = generator.sample(["x1", "x2", "x10", "y1", "s3"], generator.randint(1, 3))
-        numbers = ["", "", "0", "1", "12", "3 ", "2*", "0.25", "1/3 ", "2/4", "1.5e-05 "]
+        names = generator.sample(
+            ["x1", "x2", "x10", "y1", "s3", "w_4", "Z5", "R6", "N_7"], generator.choice([1, 2, 3, 8, 9])
+        )
+        numbers = ["", "", "0", "1", "12", "3 ", "2*", "0.25", "1/3 ", "2/4", "1.5e-05 ", "2.5e+03"]
+        numbers = generator.choice([numbers, numbers[:8], numbers[2:7], ["0.50", "12.25 "]])
         terms = (
-            generator.choice(["+", "-", " + ", " - ", " + -"]) + generator.choice(numbers) + name
+            generator.choice(["+", "-", " + ", " - ", " + -", "\t−  "]) + generator.choice(numbers) + name
             for name in names
         )
-        return re.sub(r"^[ +]*(-?) ?", r"\1", "".join(terms))
+        return re.sub(r"^\s*(?:\+ )?([-+−]?) *", r"\1", "".join(terms))
 
     for _ in range(300):
-        lines = [generator.choice(["max ", "Minimize z = "]) + total(), "s.t."]
+        lines = [generator.choice(["max ", "Minimize z = "]) + total()]
+        lines += generator.choice(
+            [[], ["s.t."], ["Subject To:"], [f"s.t. {total()} <= 1"], [f"st  r9: {total()}=1"]]
+        )
         for number in range(generator.randint(0, 4)):
-            relation, side = generator.choice(["<=", ">=", "="]), generator.choice(["0", "-2", "7/2", "1.5"])
+            relation, side = (
+                generator.choice(["<=", ">=", "=", "≤", "≥"]),
+                generator.choice(["0", "-2", "7/2", "1.5"]),
+            )
             lines.append(f"{generator.choice(['', f'r{number}: '])}{total()} {relation} {side}")
-        lines += generator.sample(["x1, x2 >= 0", "y1, x2 <= 0", "x10, x1 free", "x1 integer", ""], 2)
+        lines += generator.sample(
+            ["x1, x2 >= 0", "y1, x2 <= 0", "x10, x1 free", "x1 integer", "s3,w_4≥0", ""], 2
+        )
         quick, general = read_quickly("\n".join(lines)), read_algebraic("\n".join(lines))
         assert (quick.spell(), quick.notes) == (general.spell(), general.notes)

@@ -18,7 +18,9 @@ ENDLESS = 10**30  # solvers write no bound as a number this large
 
 
 def as_bound(value: Bound) -> Bound:
-    return inf if value >= ENDLESS else -inf if value <= -ENDLESS else value
+    if isinstance(value, float) or abs(value.numerator) < ENDLESS * value.denominator:
+        return value
+    return inf if value > 0 else -inf
 
 
 @dataclass
@@ -30,7 +32,13 @@ class Column:
 
     @property
     def sign(self) -> Sign:
-        return "nonnegative" if self.lower >= 0 else "nonpositive" if self.upper <= 0 else "free"
+        return (
+            "nonnegative"
+            if not self.lower or self.lower > 0
+            else "nonpositive"
+            if self.upper <= 0
+            else "free"
+        )
 
 
 class Row(NamedTuple):
@@ -69,13 +77,15 @@ class Columns(dict[str, Column]):
             tuple(order),
             (Objective(objective.sense, costs, objective.constant, objective.name),),
             tuple(constraints),
-            {name: self[name].sign for name in order if self[name].sign != "nonnegative"},
+            {name: sign for name in order if (sign := self[name].sign) != "nonnegative"},
             frozenset(name for name in order if self[name].whole),
             notes=list(notes),
         )
 
     def _bound_rows(self, name: str) -> list[Row]:
         column = self[name]
+        if not column.lower and column.upper is inf:  # spares most columns the comparing of fractions
+            return []
         if column.lower == inf or column.upper == -inf:
             raise column.at.refuse("reading.infinite")
         ends: list[tuple[Relation, Bound]] = [("=", column.lower)]

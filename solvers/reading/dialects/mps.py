@@ -15,7 +15,7 @@ from solvers.problems.linear import LinearProgram, Objective, Relation
 from solvers.reading.dialects.columns import Bound, Columns, Row, as_bound
 from solvers.reading.keywords import INFINITIES, SENSES
 from solvers.reading.source import Notes
-from solvers.reading.tokens import NUMBER, Token, check_size, number_of
+from solvers.reading.tokens import NUMBER, Token, check_size, number_of, short_number
 
 _RELATIONS: dict[str, Relation] = {"L": "<=", "G": ">=", "E": "="}
 _SECTIONS = ("ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "OBJSENSE", "OBJSENS", "OBJNAME")
@@ -34,6 +34,8 @@ _FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
 _VALUED_BOUNDS = ("UP", "LO", "FX", "LI", "UI")
 _BARE_BOUNDS = ("FR", "MI", "PL", "BV")
 _NUMBER = re.compile(NUMBER)
+_WORD = re.compile(r"\S+")
+_ENDLESS = re.compile(r"[-+]?1(\.0*)?[eE]\+?[1-3][0-9]{2}")
 
 
 def recognises(text: str) -> bool:
@@ -52,7 +54,9 @@ def read(text: str) -> LinearProgram:
 
 
 def _words(line: str, number: int) -> list[Token]:
-    words = [Token("name", match[0], number, match.start() + 1) for match in re.finditer(r"\S+", line[:1000])]
+    words = [Token("name", match[0], number, match.start() + 1) for match in _WORD.finditer(line, 0, 1000)]
+    if "$" not in line:
+        return words
     remark = next((place for place, word in enumerate(words) if place >= 2 and word.text == "$"), None)
     return words[:remark]
 
@@ -67,6 +71,8 @@ def _fixed_fields(line: str, number: int) -> list[Token]:
 
 
 def _number(word: Token) -> Fraction:
+    if (value := short_number(word.text)) is not None:
+        return value
     digits = word.text[word.text[0] in "+-" :].lower().replace("d", "e")
     if not _NUMBER.fullmatch(digits):
         raise word.refuse("reading.bad-number", found=word.text[:40])
@@ -75,9 +81,7 @@ def _number(word: Token) -> Fraction:
 
 
 def _bound(word: Token) -> Bound:
-    if word.text.lstrip("+-").lower() in INFINITIES or re.fullmatch(
-        r"[-+]?1(\.0*)?[eE]\+?[1-3][0-9]{2}", word.text
-    ):
+    if word.text.lstrip("+-").lower() in INFINITIES or _ENDLESS.fullmatch(word.text):
         return -inf if word.text[0] == "-" else inf
     return as_bound(_number(word))
 
@@ -150,11 +154,14 @@ class _Reader:
         self.rows[name.text], self.entries[name.text] = (name, letter), {}
 
     def _column(self, words: Sequence[Token]) -> None:
-        marks = [word.text.upper() for word in words[1:]]
-        if len(marks) == 2 and marks[0].strip("'") == "MARKER" and marks[0] not in self.rows:
-            if marks[1].strip("'") not in ("INTORG", "INTEND"):
-                raise words[2].refuse("reading.unsupported", found=marks[1])
-            self.whole = "INTORG" in marks[1]
+        if (
+            len(words) == 3
+            and (mark := words[1].text.upper()).strip("'") == "MARKER"
+            and mark not in self.rows
+        ):
+            if (edge := words[2].text.upper()).strip("'") not in ("INTORG", "INTEND"):
+                raise words[2].refuse("reading.unsupported", found=edge)
+            self.whole = "INTORG" in edge
             return
         self.columns.meet(words[0]).whole |= self.whole
         for row, value in self._pairs(words[1:], words[0]):
@@ -220,7 +227,7 @@ class _Reader:
             if name != goal:
                 notes.add("reading.mps.free-row", name=name)
         for name, column in self.columns.items():
-            if column.upper < 0 and name not in self.lowered:
+            if name in self.bounded and name not in self.lowered and column.upper < 0:
                 column.lower = -inf
                 notes.add("reading.mps.negative-upper", name=Var(name))
             if column.whole and name not in self.bounded:
