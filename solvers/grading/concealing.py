@@ -171,17 +171,21 @@ def cell_name(key: str) -> Value:
     return row if column is None else Message("grading.cell", row=row, column=column)
 
 
-def figures(drawn: list[Figure], problem: Problem) -> list[Block]:
-    """Only what the problem cannot be read without: a region's corners would give its optimum away."""
+def figures(drawn: list[Figure], problem: Problem, earlier: bool = False) -> list[Block]:
+    """Only what the problem cannot be read without: a region's corners would give its optimum away.
+
+    A figure of an `earlier` step also loses what was current then.
+    """
+    hidden = ("best", "current") if earlier else ("best",)
 
     def node(old: Node) -> Node:
         if isinstance(old.note, Telling):
             return replace(old, role="plain", note=None)
-        return replace(old, role="plain") if old.role == "best" and not old.lines else old
+        return replace(old, role="plain") if old.role in hidden and not old.lines else old
 
     def link(old: Link) -> Link:
         # The rule's own backward arc would stand out among the others if they kept their look.
-        return replace(old, role="plain") if old.role in ("best", "backward") else old
+        return replace(old, role="plain") if old.role in (*hidden, "backward") else old
 
     return [
         replace(figure, nodes=list(map(node, figure.nodes)), links=list(map(link, figure.links)))

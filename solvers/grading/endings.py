@@ -29,7 +29,8 @@ class Ending:
 def verdict_of(result: Result) -> str:
     if result.status == "optimal" and "unique" in result.extras and "duals" in result.extras:
         return "unique" if result.extras["unique"] else "several"
-    return result.status
+    # A KKT point that is the best of its kind; offering another word for it would give the ending away.
+    return "optimal" if result.status == "converged" else result.status
 
 
 def verdicts(problem: Problem, tells_unique: bool, reference: Result) -> list[str]:
@@ -65,7 +66,7 @@ def _against(step: int, said: Ending, problem: Problem, result: Result) -> tuple
         checks = [
             Mistake("other-optima-missed" if verdict == "several" else "wrong-ending", wrong_ending, step)
         ]
-    if result.status == "optimal" and result.objective is not None:
+    if verdict in OPTIMA and result.objective is not None:
         checks.append(_objective(step, said, result.objective))
         if names := asked_variables(problem):
             checks.append(_point(step, said, problem, names, result))

@@ -177,7 +177,7 @@ def question(exercise: Exercise, style: Style, typed: Mapping[str, str], feedbac
         tables = list(map(concealing.unclickable, tables))
     asked = here.pick.question if here.pick and (here.step.choice or not here.may_stop) else title
     remarks = _remarks(working, visit, visit.parts, style, feedback)
-    blocks = [*(block for block in told if not isinstance(block, Table)), *tables, *remarks]
+    blocks = [*told, *tables, *remarks]
     return Section(asked, [*blocks, *_figures(working, working.state)])
 
 
@@ -194,7 +194,9 @@ def _figures(working: Working, state: object) -> list[Block]:
     if working.game.entry.folder == "linear" or working.iterative:
         return []  # they draw no graph, and a plot is slow to make
     try:
-        return concealing.figures(list(working.method.draw(state)), working.game.problem)
+        return concealing.figures(
+            list(working.method.draw(state)), working.game.problem, state is not working.state
+        )
     except BREAKDOWNS:
         return []
 

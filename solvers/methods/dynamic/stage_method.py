@@ -130,15 +130,16 @@ def _filling(solved: Tables) -> Step:
         says = [Message("dynamic.say.filled", start=start, value=Fraction(values[model.first]))]
     if stage == model.count:
         known = value_table(solved, stage, shown_states(model, stage))
-        return Step(Message("dynamic.step.end"), says, [Message(f"dynamic.{model.topic}.end"), known], data)
+        blocks: list[Block] = [Message(f"dynamic.{model.topic}.end"), known]
+        given = blocks if any(values.values()) else blocks[:1]
+        return Posed(Message("dynamic.step.end"), says, blocks, data, given=given)
     needed = {after for at in shown_states(model, stage) for _, _, after in model.options(stage, at)}
     groups: list[list[Block]] = [[stage_table(solved, stage, asked=True)]]
     if len(needed) <= SHOWN_STATES:
         groups.append([value_table(solved, stage + 1, sorted(needed))])
     formula, caption = model.formula(stage), model.message("caption", stage)
-    given = [formula, *(block for group in groups[1:] for block in group)]
     return Posed(
-        caption, says, [formula, Beside(groups)], data, question=Message("asking.fill.stage"), given=given
+        caption, says, [formula, Beside(groups)], data, question=Message("asking.fill.stage"), given=[formula]
     )
 
 

@@ -23,6 +23,7 @@ class Elimination(Derivation):
         sheet.stage("equations", Message("quadratic.next.eliminate", names=variables(eliminated)))
 
         columns: dict[str, Value] = {"1": Message("quadratic.constant"), **kept}
+        sheet.question = Message("asking.fill.eliminated")
         own = sheet.ask("", np.column_stack([x[basic], basis[basic]]), eliminated, columns)
         x[basic], basis[basic] = own[:, 0], own[:, 1:]
         sheet.shown += [
@@ -35,6 +36,7 @@ class Elimination(Derivation):
         partials: dict[str, Value] = {
             name: Formula("∂", F, "/", "∂", symbol) for name, symbol in kept.items()
         }
+        sheet.question = Message("asking.fill.partials")
         own = sheet.ask("∂", reduced, partials, {**kept, "1": columns["1"]})
         hessian, gradient = (own[:, :-1] + own[:, :-1].T) / 2, own[:, -1]
         sheet.shown.insert(

@@ -25,6 +25,7 @@ class Lagrange(Derivation):
             raise NoMinimum
         sheet.stage("system", Message("quadratic.next.solve"))
 
+        sheet.question = Message("asking.fill.solution")
         sheet.ask_point(solution[: len(names)], Var("x*"))
         sheet.ask_multipliers(solution[len(names) :], Var("λ"))
         sheet.stage("solution", Message("quadratic.next.curvature"))

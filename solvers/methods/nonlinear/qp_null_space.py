@@ -18,12 +18,15 @@ class NullSpace(Derivation):
         choice = Message("quadratic.next.basis", names=variables(names[j] for j in free))
         sheet.stage("equations", choice if free else Message("quadratic.reduced.nothing-free"))
 
+        kept = variables(names[j] for j in free)
+        sheet.question = Message("asking.fill.null-space" if free else "asking.fill.only-point", names=kept)
         x = sheet.ask_point(x, numbered("x", 0), "x0")
         columns: dict[str, Value] = {names[j]: Var(f"z{number}") for number, j in enumerate(free, 1)}
         basis = sheet.ask("Z", basis.T, columns, dict(zip(names, variables(names), strict=True))).T
         sheet.stage("basis", Message("quadratic.next.project"))
 
         sheet.shown.append(Message("quadratic.projected"))
+        sheet.question = Message("asking.fill.projected")
         hessian = sheet.ask("ZGZ", basis.T @ qp.hessian @ basis, columns, columns)
         projected = Formula(_Z_TRANSPOSED, "∇", Var("f"))
         gradient = sheet.ask("Zg", basis.T @ qp.gradient(x), {"": projected}, columns)

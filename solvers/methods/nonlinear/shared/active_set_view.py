@@ -1,7 +1,9 @@
 """A step of the active-set method: the point, the working set, and either a ratio test or multipliers."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
+from solvers.core.asking import Posed, derived, telling
 from solvers.core.figures import Plot
 from solvers.core.moves import Advance, Move
 from solvers.core.notation import Factor, Formula, Message, Over, Scripted, Value, Var, variables
@@ -11,7 +13,7 @@ from solvers.kernels.iteration import numbered, vector
 from solvers.kernels.landscape import frame_around, landscape, restartable
 from solvers.methods.nonlinear.shared.active_set_state import Add, Drop, State
 from solvers.methods.nonlinear.shared.exact_results import named
-from solvers.methods.nonlinear.shared.statement import GRADIENT
+from solvers.methods.nonlinear.shared.statement import GRADIENT, working_form
 from solvers.problems.nonlinear_function import Array
 
 
@@ -35,13 +37,21 @@ def describe(state: State, choices: Sequence[Move]) -> Step:
         objective=Formula(Var(state.problem.name), "=", state.problem.sign * state.qp.value(state.x)),
     )
     blocks: list[Block] = [summary, Beside([[_vectors(state, k)], [_constraints(state, move)]])]
-    return Step(title, _says(state, choices), blocks, data, _pick(state) if choices else None, state.recap)
+    step = Posed(title, _says(state, choices), blocks, data, _pick(state) if choices else None, state.recap)
+    given = [
+        *(() if state.last else working_form(state.problem)),
+        Message("asking.given.working", working=members),
+    ]
+    asked = "multipliers" if state.heading.kind == "still" else "direction"
+    question = Message(f"asking.fill.{asked if isinstance(state.last, Drop) else 'active-point'}")
+    return replace(step, question=question, given=given)
 
 
 def _vectors(state: State, k: int) -> Table:
     def row(label: Value, entries: Array, prefix: str, asked: bool) -> list[Value | Cell]:
         pairs = zip(state.problem.variables, entries, strict=True)
-        return [label, *(Cell(value, key=f"{prefix}|{name}" if asked else None) for name, value in pairs)]
+        heading = label if asked or isinstance(state.last, Drop) else derived(label)
+        return [heading, *(Cell(value, key=f"{prefix}|{name}" if asked else None) for name, value in pairs)]
 
     dropped = isinstance(state.last, Drop)
     rows = [
@@ -70,8 +80,13 @@ def _constraints(state: State, move: Move | None) -> Table:
             cells = [Cell(rates[i]), Cell("—", ("muted",), move=Add(name))]
         rows.append([Var(name), value, "✓" if held else None, *cells])
     rate = Formula(Scripted(Var("a"), sup="T"), Var("p"))
-    header: list[Value] = [Message("constrained.constraint"), Message("constrained.value"), Var("W")]
-    return table(None, [*header, *([Var("λ")] if still else [rate, Message("quadratic.ratio")])], rows)
+    header: list[Value | Cell] = [
+        Message("constrained.constraint"),
+        derived(Message("constrained.value")),
+        Var("W"),
+    ]
+    header += [Var("λ")] if still else [telling(rate), telling(Message("quadratic.ratio"))]
+    return table(None, header, rows)
 
 
 def _says(state: State, choices: Sequence[Move]) -> list[Message | Notice]:

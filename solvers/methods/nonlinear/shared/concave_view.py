@@ -1,10 +1,11 @@
 """Concave branch and bound on the page: the rectangles as a table, a tree and a map, and a term over its chords."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import inf
 
+from solvers.core.asking import Posed, derived
 from solvers.core.figures import Area, Curve, Diagram, Dot, Figure, Link, Node, Plot
 from solvers.core.moves import Move
 from solvers.core.notation import Formula, Message, Point, Sum, Value, Var
@@ -68,6 +69,11 @@ def setup(tree: Tree) -> list[Block]:
 
 
 def describe(tree: Tree, move: Move | None) -> Step:
+    step = Posed.of(_step(tree, move))
+    return replace(step, question=Message("asking.fill.chords"), given=step.blocks[: len(newest(tree))])
+
+
+def _step(tree: Tree, move: Move | None) -> Step:
     problem, names, best = tree.problem, tree.problem.variables, tree.best
     curved, fresh = list(tree.rectangles[0].box), newest(tree)
     rows = []
@@ -84,12 +90,12 @@ def describe(tree: Tree, move: Move | None) -> Step:
         rows.append(
             [name(place), *sides, _point(tree, rectangle), bound, stated(tree, rectangle.value), standing]
         )
-    header: list[Value | None] = [None, *(Var(names[j]) for j in curved)]
+    header: list[Value | Cell | None] = [None, *(Var(names[j]) for j in curved)]
     header += [
         Message("constrained.concave.point"),
         Message("constrained.concave.bound"),
         Var(problem.name),
-        Message("constrained.standing"),
+        derived(Message("constrained.standing")),
     ]
     blocks: list[Block] = [_chords(tree, place) for place in fresh]
     blocks += [table(None, header, rows)]

@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from solvers.core.adapters import Stepper
+from solvers.core.asking import Posed
 from solvers.core.errors import Unsuitable
 from solvers.core.figures import Figure
 from solvers.core.notation import Message, Value, variables
@@ -21,6 +22,7 @@ from solvers.kernels.exact_algebra import echelon, exact, solve_any, zeros
 from solvers.kernels.landscape import frame_around, landscape
 from solvers.kernels.quadratic import Quadratic
 from solvers.methods.nonlinear.shared import exact_results
+from solvers.methods.nonlinear.shared.statement import working_form
 from solvers.problems.nonlinear import NonlinearProblem
 from solvers.problems.nonlinear_function import Array
 
@@ -41,6 +43,7 @@ class Sheet:
     x: Array | None = None
     shown: list[Block] = field(default_factory=list)
     earlier: Sequence[Block] = ()
+    question: Message | None = None  # what the present stage asks for
 
     @property
     def normals(self) -> Array:
@@ -80,7 +83,12 @@ class Sheet:
         objective = None if self.x is None else self.problem.sign * self.qp.value(self.x)
         data = {"x": None if self.x is None else list(self.x), "objective": objective}
         so_far = [Panel(Message("quadratic.so-far"), self.earlier, open=True)] * bool(self.earlier)
-        self.steps.append(Step(Message(f"quadratic.stage.{name}"), says, [*self.shown, *so_far], data))
+        step = Posed(
+            Message(f"quadratic.stage.{name}"), says, [*self.shown, *so_far], data, question=self.question
+        )
+        self.steps.append(
+            step if self.steps else replace(step, given=[*working_form(self.problem), *self.shown])
+        )
         self.earlier = [*self.earlier, *self.shown]
         self.shown = []
 
@@ -99,11 +107,13 @@ class Sheet:
 
     def finish(self, x: Array, label: Value) -> None:
         """The last two stages of a method that finds x first."""
+        self.question = Message("asking.fill.solution")
         x = self.ask_point(x, label)
         self.stage("solution", Message("quadratic.next.multipliers"))
         basic = echelon(self.normals)[1]
         multipliers = solve_any(self.normals[:, basic].T, -self.qp.gradient(x)[basic])
         assert multipliers is not None
+        self.question = Message("asking.fill.multipliers")
         self.ask_multipliers(multipliers, variables("λ")[0])
         self.stage("multipliers", Message("quadratic.lagrange-holds"))
 

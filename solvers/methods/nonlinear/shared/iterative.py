@@ -208,7 +208,8 @@ class Iterative(FloatStepper[NonlinearProblem, State[M]]):
             "step_length": stride.length if stride else None,
         }
         title = Message("nonlinear.iteration", k=state.k) if state.k else Message("nonlinear.first-point")
-        return Step(title, in_fractions(says) if exact and ahead.exact else says, blocks, data)
+        step = Step(title, in_fractions(says) if exact and ahead.exact else says, blocks, data)
+        return view.posed(step, state, facts)
 
     def _last_words(self, ended: State[M]) -> list[Message | Notice]:
         assert ended.ending is not None

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from solvers.core.asking import Posed, derived
 from solvers.core.figures import Dot, Plot
 from solvers.core.notation import Factor, Formula, Message, Value, Var, variables
-from solvers.core.step import Beside, Block, Notice, Panel
+from solvers.core.step import Beside, Block, Notice, Panel, Step
 from solvers.core.tables import Cell, Table, table
 from solvers.kernels.iteration import State, Visit, norm, numbered, vector
 from solvers.kernels.line_search_view import search_message, trial_blocks
@@ -65,6 +66,17 @@ def blocks(
     return found
 
 
+def posed(step: Step, state: State[Any], facts: Sequence[tuple[Value, Value]]) -> Posed:
+    if not state.k:
+        return replace(Posed.of(step), given=[step.blocks[0], *[facts_table(None, facts)] * bool(facts)])
+    stride, given = state.stride, []
+    # Many lengths pass an inexact search, and nobody could guess which one ours finds.
+    if stride and stride.search and stride.length and state.options.values.get("line-search") != "exact":
+        given.append(Message("asking.given.length", length=stride.length))
+    question = Message("asking.fill.iterate", point=numbered("x", state.k))
+    return replace(Posed.of(step), question=question, given=given)
+
+
 def _point(state: State[Any], visit: Visit, exact: bool) -> Block:
     """The decimals are what a student is asked for, so that the tolerance applies to a fraction too."""
     problem, label = state.problem, numbered("x", state.k)
@@ -73,9 +85,10 @@ def _point(state: State[Any], visit: Visit, exact: bool) -> Block:
         Cell(value, why=_working(state, place, exact), key=key(name) if state.k else None)
         for place, (name, value) in enumerate(zip(problem.variables, (state.x + 0).tolist(), strict=True))
     ]
-    header, tail = [None, *names], []
+    header: list[Value | Cell | None] = [None, *names]
+    tail = []
     if problem.objective:
-        header.append(Var(problem.name))
+        header.append(derived(Var(problem.name)))
         objective = Message("nonlinear.undefined") if visit.objective is None else visit.objective
         tail.append(Cell(in_fractions(objective) if exact else objective, ("rule",)))
     fractions = short_fractions(state.x) if exact else None

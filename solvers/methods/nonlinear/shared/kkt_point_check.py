@@ -8,6 +8,7 @@ import numpy as np
 
 from solvers.certificates.fritz_john import NoKktPoint
 from solvers.certificates.kkt_point import kkt_residuals
+from solvers.core.asking import Posed, telling
 from solvers.core.errors import BadOption
 from solvers.core.figures import Curve, Plot
 from solvers.core.notation import Formula, Message, Value, Var
@@ -143,10 +144,18 @@ def _feasibility(
     for i, (row, value) in enumerate(zip(problem.conditions, residuals.tolist(), strict=True)):
         standing = "violated" if violated[i] else "active" if active[i] else "slack"
         rows.append([Var(row.name), Cell(value + 0, key=f"{row.name}|c"), Message(f"constrained.{standing}")])
-    header = [Message(f"constrained.{name}") for name in ("constraint", "value", "standing")]
+    *asked, verdict = (Message(f"constrained.{name}") for name in ("constraint", "value", "standing"))
     says = Message("constrained.test.infeasible", names=named(problem, np.flatnonzero(violated)))
     says = says if violated.any() else Message("constrained.test.feasible")
-    return Step(Message("constrained.kkt.feasibility"), [says], [table(None, header, rows)], data)
+    blocks, question = [table(None, [*asked, telling(verdict)], rows)], Message("asking.fill.point-check")
+    return Posed(
+        Message("constrained.kkt.feasibility"),
+        [says],
+        blocks,
+        data,
+        question=question,
+        given=statement.working_form(problem),
+    )
 
 
 def _gradients(problem: NonlinearProblem, gradient: Array, normals: Array, active: Array) -> list[Block]:

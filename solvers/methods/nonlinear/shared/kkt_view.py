@@ -9,6 +9,7 @@ import sympy
 
 from solvers.certificates.kkt_point import KktPoint, kkt_residuals
 from solvers.certificates.second_order import Nature, classify
+from solvers.core.asking import Posed
 from solvers.core.notation import Formula, Message, Value, Var, variables
 from solvers.core.numbers import ZERO
 from solvers.core.result import Result
@@ -73,7 +74,8 @@ def conditions(problem: NonlinearProblem, plan: Sequence[Message]) -> Step:
         ("complementarity", [Formula(multiplier(i), "(", sides[i], ")", "=", ZERO) for i in inequalities]),
         ("signs", [signs] * bool(inequalities)),
     ]
-    return Step(Message("constrained.kkt.conditions"), plan, [_labelled(groups)], _NO_POINT)
+    shown = [_labelled(groups)]
+    return Posed(Message("constrained.kkt.conditions"), plan, shown, _NO_POINT, given=shown)
 
 
 def _number(value: Any, key: str | None = None, marks: tuple[str, ...] = ()) -> Cell:
@@ -130,7 +132,12 @@ def case(problem: NonlinearProblem, number: int, count: int, active: Sequence[in
     title = Message(f"constrained.kkt.{heading}", number=number, total=count, names=named(problem, chosen))
     first = next(iter(solved.candidates), None)
     data = {"x": first.x.tolist(), "objective": problem.sign * first.value} if first else _NO_POINT
-    return Step(title, says, blocks, {**data, "active": [problem.conditions[i].name for i in active]})
+    names = [problem.conditions[i].name for i in active]
+    # A case with several solutions is not asked, so its solutions are given.
+    given = [title, *(blocks[:1] if alone else blocks), *says[:1] * (not rows)]
+    return Posed(
+        title, says, blocks, {**data, "active": names}, question=Message("asking.fill.case"), given=given
+    )
 
 
 def _outcome(problem: NonlinearProblem, one: Candidate) -> Message | Notice:

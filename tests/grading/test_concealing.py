@@ -1,0 +1,154 @@
+"""For every method: a question says what it wants, and neither it nor the history gives an answer away."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+
+from app.jobs import exercise as jobs
+from solvers.core.asking import DERIVED, TELLING, Telling
+from solvers.core.figures import Diagram
+from solvers.core.notation import Message
+from solvers.core.tables import Cell, Table, table
+from solvers.grading import concealing, planting, sheet
+from solvers.grading.exercise import Exercise
+from solvers.grading.naming import cell_names
+from solvers.grading.position import Position, Preface
+from solvers.grading.tableau_rules import tableau_of
+from solvers.rendering.style import Style
+from solvers.rendering.text_writer import plain
+from tests.grading.gallery import ASKED_EXAMPLES, instance_of
+from tests.grading.students import work_through
+
+STYLE = Style(interactive=True)
+GIVEAWAYS = {TELLING, "best", "entering", "leaving", "pivot", "right", "wrong", "carried"}
+
+
+def cells_of(blocks):
+    return [cell for block in blocks if isinstance(block, Table) for cell in block.cells()]
+
+
+def first_fills(name):
+    """The working at the first question of each sort."""
+    working, seen = Exercise(instance_of(name), []).working, set()
+    for asked in planting.follow(working):
+        sort = working.step.question and working.step.question.key
+        if asked == "fill" and sort not in seen:
+            seen.add(sort)
+            yield working.fork()
+
+
+@pytest.mark.parametrize("name", ASKED_EXAMPLES)
+def test_no_question_shows_a_mark_a_working_or_a_note_that_tells(name):
+    instance = instance_of(name)
+    answers = work_through(instance)
+    for count in range(len(answers)):
+        exercise = Exercise(instance, answers[:count])
+        question = sheet.question(exercise, STYLE, {})
+        assert question.title.key != "grading.ask.fill"
+        for cell in cells_of(question.blocks):
+            assert not GIVEAWAYS.intersection(cell.marks)
+            assert "asked" in cell.marks or cell.why is None
+            assert exercise.asking == "pick" or DERIVED not in cell.marks
+        for figure in (block for block in question.blocks if isinstance(block, Diagram)):
+            assert not any(link.role == "best" for link in figure.links)
+            assert not any(isinstance(node.note, Telling) for node in figure.nodes)
+    history = [
+        block
+        for part in sheet.history(Exercise(instance, answers).working, STYLE, False)
+        for block in part.blocks
+    ]
+    assert not any(
+        cell.why or {TELLING, "best", "right"}.intersection(cell.marks) for cell in cells_of(history)
+    )
+
+
+@pytest.mark.parametrize("name", ASKED_EXAMPLES)
+def test_nothing_beside_the_boxes_depends_on_what_belongs_in_them(name):
+    """A cell that changes when the method takes on another answer has been worked out from that answer."""
+
+    def in_sight(step):
+        blocks = [*concealing.given(step, STYLE), *concealing.boxes(step, STYLE, {})]
+        return [(cell.value, cell.badge) for cell in cells_of(blocks)]
+
+    for working in first_fills(name):
+        step, right = working.step, working.position.answers
+        if tableau_of(step) or isinstance(working.position, Preface):
+            continue
+        for key in list(right)[:6]:
+            other = Position(
+                working.method, working.method.adopt(working.state, right | {key: right[key] + 1})
+            )
+            if other.answers.keys() == right.keys():
+                assert in_sight(other.step) == in_sight(step), key
+
+
+@pytest.mark.parametrize("name", ASKED_EXAMPLES)
+def test_the_history_holds_the_numbers_as_written_and_every_box_has_its_own_name(name):
+    for working in first_fills(name):
+        right = working.position.answers
+        names = [plain(cell_names(working.step)[key]) for key in right]
+        assert len(set(names)) == len(names)
+        written = dict.fromkeys(right, Fraction(-777))
+        working.fill(written)
+        sections = [
+            part
+            for part in sheet.history(working, STYLE, False)
+            if part.title.values["number"] == working.parts[-1].step
+        ]
+        shown = {
+            cell.key: cell.value for part in sections for cell in cells_of(part.blocks) if cell.key in right
+        }
+        assert shown == written
+
+
+def test_a_mark_on_a_heading_hides_its_column_or_its_row():
+    hidden = Cell("b", (TELLING,), header=True)
+    rows = [
+        ["r", 1, 2, 3],
+        [replace(hidden, value="s"), 4, 5, 6],
+        ["t", Cell(7, span=2), Cell(8, (TELLING,))],
+    ]
+    shown = concealing.without(table(None, [None, "a", hidden, "c"], rows), [TELLING])
+    assert [[(c.value, c.span) for c in row] for row in shown.body] == [
+        [("r", 1), (1, 1), (3, 1)],
+        [("t", 1), (7, 1), (None, 1)],
+    ]
+    assert concealing.without(table(None, [None, hidden], [["r", 1]]), [TELLING]) is None
+
+
+def test_the_endings_on_offer_do_not_tell_which_is_true():
+    for method in ("simplex", "sensitivity", "dantzig-wolfe"):
+        problems = ("max x + 2y; x + y <= 2; x <= 5; y <= 5", "max x + y; x + y <= 2; x <= 5; y <= 5")
+        offered = [
+            Exercise(jobs.instantiate({"problem": p, "method": method}, 0), []).verdicts() for p in problems
+        ]
+        assert offered[0] == offered[1]
+
+
+def test_a_pick_shows_its_table_once_with_the_feedback_under_it():
+    instance = instance_of("simplex.workshop")
+    answers = work_through(
+        instance, lambda exercise, fields: None if exercise.answers else fields | {"cell.s1|(rhs)": "99"}
+    )
+    page = jobs.view(instance, answers[:1], jobs.Reveal(True, False, True), STYLE)
+    assert (page.history.count("t-tableau"), page.ask.count("t-tableau"), page.ask.count("notice bad")) == (
+        0,
+        1,
+        1,
+    )
+    assert "t-tableau" in jobs.view(instance, answers[:1], jobs.Reveal(True, False, False), STYLE).history
+
+
+def test_a_question_states_the_options_that_it_rests_on():
+    told = sheet.given(Exercise(instance_of("sensitivity.more-clay"), []))
+    assert "Changes: rhs clay = 24." in [plain(block) for block in told if isinstance(block, Message)]
+
+
+def test_feedback_quotes_numbers_with_the_signs_of_the_layout():
+    instance, style = jobs.instantiate({"problem": "max 2x + 3y; x + y <= 4"}, 0), Style(layout="chinese")
+    answers = work_through(
+        instance, lambda exercise, fields: None if exercise.answers else fields | {"cell.(z)|x": "5"}, style
+    )
+    history = jobs.view(instance, answers, jobs.Reveal(True, False, False), style).history
+    assert "5 should be 2." in history.striptags()
