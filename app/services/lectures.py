@@ -86,9 +86,9 @@ def require_presenter(lecture: Lecture, owner: str) -> None:
 async def press(services: Services, lecture: Lecture, key: str) -> Lecture:
     """While a vote is open, going on closes it first, so that a clicker alone can run one."""
     if lecture.voting and key in ("vote", "next"):
-        return await _save(services, await _closed(services, lecture))
+        return await _save(services, replace(lecture, voting=False))
     if key == "end":
-        return await _save(services, replace(await _closed(services, lecture), ended=True))
+        return await _save(services, replace(lecture, voting=False, ended=True))
     if key == "vote":
         beat, choices = await services.compute.run(presenting.next_ballot, place_of(lecture))
         called = replace(lecture, beat=beat, asked=beat, poll=lecture.poll + 1, tally=[0] * choices)
@@ -107,25 +107,18 @@ async def _go(services: Services, lecture: Lecture, place: Place) -> Lecture:
     same_step = (place.number, place.step) == (lecture.part, lecture.step)
     rerouted = list(place.route) != lecture.route
     if same_step and lecture.asked is not None and place.beat >= lecture.asked + rerouted:
-        lecture = await _closed(services, lecture)
+        lecture = replace(lecture, voting=False)
     else:
         lecture = replace(lecture, asked=None, voting=False, tally=[])
     moved = replace(lecture, part=place.number, route=list(place.route), step=place.step, beat=place.beat)
     return await _save(services, replace(moved, ended=False))
 
 
-async def _closed(services: Services, lecture: Lecture) -> Lecture:
-    if not lecture.voting:
-        return lecture
-    # Through the writer, so that it queues behind every vote that has arrived.
-    return replace(lecture, voting=False, tally=await services.database.write(store.count, lecture))
-
-
 async def _save(services: Services, lecture: Lecture) -> Lecture:
     changed = replace(lecture, revision=lecture.revision + 1, changed_at=time.time())
-    if not await services.database.write(store.save, changed):
+    if (saved := await services.database.write(store.save, changed)) is None:
         raise Stale(Message("present.moved-on"))
-    return changed
+    return saved
 
 
 def _voter(code: str, owner: str) -> str:

@@ -1,6 +1,6 @@
 """Lectures and their votes. A lecture holds what it shows, so it needs no session or lesson to last."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import sqlalchemy as sa
@@ -50,6 +50,8 @@ _CAST = sa.text(
 
 def cast(connection: Connection, vote: Vote) -> bool:
     """Replaces the voter's earlier choice. False if that vote is not open or has no such choice."""
+    # Closing waits for this lock, so every vote that is acknowledged is counted.
+    connection.execute(lectures.ids(id=vote.lecture_id).with_for_update(read=True))
     return connection.execute(_CAST, vars(vote)).rowcount == 1
 
 
@@ -63,14 +65,17 @@ def count(connection: Connection, lecture: Lecture) -> list[int]:
     return [counted.get(choice, 0) for choice in range(len(lecture.tally))]
 
 
-def save(connection: Connection, lecture: Lecture) -> bool:
-    """Stores the next revision. False where another request got there first."""
+def save(connection: Connection, lecture: Lecture) -> Lecture | None:
+    """Stores the next revision, with the count of a closed vote. None where another request got there first."""
     seen = (lectures.c.id == lecture.id, lectures.c.revision == lecture.revision - 1)
     if connection.execute(sa.update(lectures.table).where(*seen).values(vars(lecture))).rowcount != 1:
-        return False
+        return None
     if lecture.asked is None:
         votes.remove(connection, lecture_id=lecture.id)
-    return True
+    elif not lecture.voting:
+        lecture = replace(lecture, tally=count(connection, lecture))
+        lectures.change(connection, lecture, tally=lecture.tally)
+    return lecture
 
 
 def news(connection: Connection, known: Lecture) -> tuple[Lecture | None, list[int]]:

@@ -7,6 +7,7 @@
   const SMALLEST = 11;
   const FIGURE_TYPE = 18; // in the figure's own units
   const CAPTION_LETTERS = 190; // room is kept for this many, so that the panes stay put from beat to beat
+  const PIVOTING = ["column", "ratios", "row", "operations"];
 
   const grids = (areas, columns, rows) => columns.flatMap((column) => rows.map((row) => ({ areas, column, row })));
   const ARRANGEMENTS = {
@@ -28,10 +29,10 @@
 
   const fits = (pane) => pane.scrollWidth <= pane.clientWidth && pane.scrollHeight <= pane.clientHeight;
 
-  // Leaves the pane at the largest size that fits.
-  const fill = (pane, most) => {
-    let [low, high] = [SMALLEST, most];
-    for (let size = most; high - low > 0.5; size = (low + high) / 2) {
+  // Leaves the pane at the largest size that fits, to within `slack` pixels.
+  const fill = (pane, most, slack = 0.5) => {
+    let [low, high] = [Math.min(SMALLEST, most), most];
+    for (let size = most; high - low > slack; size = (low + high) / 2) {
       pane.style.fontSize = `${size}px`;
       if (fits(pane)) low = size;
       else high = size;
@@ -45,16 +46,44 @@
     scene.style.gridTemplate = `"${areas[0]}" ${track(row)} "${areas[1]}" ${track(1 - row)} / ${track(column)} ${track(1 - column)}`;
   };
 
-  const typeSize = {
-    work: (pane, height) => fill(pane, height * LARGEST.work),
-    caption: (pane, height) =>
-      pane.querySelector(".note, .ballot")
-        ? fill(pane, height * LARGEST.caption)
-        : Math.min(height * LARGEST.caption, Math.sqrt((pane.clientWidth * pane.clientHeight) / CAPTION_LETTERS)),
-    figure: (pane) => {
-      const box = pane.querySelector("figure:not([hidden]) svg").viewBox.baseVal;
-      return FIGURE_TYPE * Math.min(pane.clientWidth / box.width, pane.clientHeight / box.height);
-    },
+  // The least readable pane counts most.
+  const score = (sizes, height) => {
+    const marks = Object.entries(sizes).map(([name, size]) => Math.min(1.6, size / (height * WANTED[name])));
+    return Math.min(...marks) + 0.12 * marks.reduce((sum, mark) => sum + mark, 0);
+  };
+
+  // Laying out is what costs, so the panes' contents are measured only for an arrangement that could still win.
+  const bestGrid = (scene, panes, candidates, height, favourite) => {
+    const { work, caption, figure } = panes;
+    const drawing = figure?.querySelector("figure:not([hidden]) svg").viewBox.baseVal;
+    const { clientWidth, clientHeight } = scene;
+    const roomOf = (name, { areas, column, row }) => {
+      const holds = areas.map((line) => line.split(" ").map((area) => area === name));
+      const across = (holds.some((line) => line[0]) ? column : 0) + (holds.some((line) => line[1]) ? 1 - column : 0);
+      const down = (holds[0].includes(true) ? row : 0) + (holds[1].includes(true) ? 1 - row : 0);
+      return [across * clientWidth, down * clientHeight];
+    };
+    const worth = (grid, sizes) => score(sizes, height) * (grid === favourite ? 1.15 : 1);
+    const measured = caption?.querySelector(".note, .ballot");
+    const hopes = candidates.map((grid) => {
+      const sizes = {};
+      const [[captionWidth, captionHeight], [figureWidth, figureHeight]] = [roomOf("caption", grid), roomOf("figure", grid)];
+      if (work) sizes.work = height * LARGEST.work;
+      if (caption) sizes.caption = Math.min(height * LARGEST.caption, measured ? Infinity : Math.sqrt((captionWidth * captionHeight) / CAPTION_LETTERS));
+      if (figure) sizes.figure = FIGURE_TYPE * Math.min(figureWidth / drawing.width, figureHeight / drawing.height);
+      return { grid, sizes, hope: worth(grid, sizes) };
+    });
+    let best = { worth: -Infinity };
+    figure?.toggleAttribute("hidden", true);
+    for (const { grid, sizes, hope } of hopes.sort((one, other) => other.hope - one.hope)) {
+      if (hope <= best.worth) break;
+      arrange(scene, grid);
+      if (work) sizes.work = fill(work, sizes.work, height / 400);
+      if (measured) sizes.caption = fill(caption, sizes.caption, height / 400);
+      if (worth(grid, sizes) > best.worth) best = { grid, worth: worth(grid, sizes) };
+    }
+    figure?.toggleAttribute("hidden", false);
+    return best.grid;
   };
 
   let figureNumber = 0; // one past the last shows none, and gives the work the whole screen
@@ -67,29 +96,23 @@
     const shown = figureNumber % (figures.length + 1);
     figures.forEach((figure, number) => (figure.hidden = number !== shown));
     scene.querySelector(".pane-figure")?.toggleAttribute("hidden", shown === figures.length);
-    const panes = Object.keys(WANTED)
-      .map((name) => [name, scene.querySelector(`.pane-${name}:not([hidden])`)])
-      .filter(([, pane]) => pane);
-    for (const [, pane] of panes) pane.classList.remove("overfull");
-    const names = panes.map(([name]) => name).join(" ");
-    const only = `${panes[0]?.[0] ?? "."} `.repeat(2);
-
-    // The least readable pane counts most.
-    const scored = (ARRANGEMENTS[names] ?? grids([only, only], [0.5], [0.5])).map((grid) => {
-      arrange(scene, grid);
-      const marks = panes.map(([name, pane]) => Math.min(1.6, typeSize[name](pane, height) / (height * WANTED[name])));
-      return { grid, score: Math.min(...marks) + 0.12 * marks.reduce((sum, mark) => sum + mark, 0) };
-    });
-    const best = scored.reduce((one, other) => (other.score > one.score ? other : one));
-    const shape = [...scene.querySelectorAll(".pane-work tr")].map((row) => row.cells.length).join();
-    const kept = shape === last.shape && scored.find(({ grid, score }) => grid === last.grid && score > 0.85 * best.score);
-    const { grid } = kept || best;
+    const panes = Object.fromEntries(
+      Object.keys(WANTED).map((name) => [name, scene.querySelector(`.pane-${name}:not([hidden])`)]).filter(([, pane]) => pane),
+    );
+    const { work, caption } = panes;
+    for (const pane of [work, caption]) pane?.classList.remove("overfull");
+    const names = Object.keys(panes).join(" ");
+    const only = `${names || "."} ${names || "."}`;
+    const shape = names + [...scene.querySelectorAll(".pane-work tr")].map((row) => row.cells.length).join();
+    const favourite = shape === last.shape ? last.grid : null;
+    // Within a pivot only marks and words change, and nothing may move.
+    const settled = favourite && PIVOTING.includes(screen.firstElementChild.dataset.beat);
+    const grid = settled ? favourite : bestGrid(scene, panes, ARRANGEMENTS[names] ?? grids([only, only], [0.5], [0.5]), height, favourite);
     arrange(scene, grid);
 
-    const { work, caption } = Object.fromEntries(panes);
-    let size = work && fill(work, height * LARGEST.work);
+    let size = work && fill(work, settled ? last.size : height * LARGEST.work);
     // While the table keeps its shape it may have to shrink, but it does not grow for a small gain.
-    if (work && kept && size < 1.2 * last.size) size = fill(work, Math.min(size, last.size));
+    if (grid === favourite && size > last.size && size < 1.2 * last.size) size = fill(work, last.size);
     if (caption) fill(caption, height * LARGEST[work ? "caption" : "work"]);
     for (const pane of [work, caption]) pane?.classList.toggle("overfull", !fits(pane));
     last = { grid, shape, size };
@@ -109,7 +132,6 @@
       if (!fits(caption)) fill(caption, parseFloat(caption.style.fontSize));
     });
     window.addEventListener("resize", afresh);
-    document.fonts.ready.then(afresh);
     document.getElementById("next-figure").addEventListener("click", () => {
       figureNumber = (figureNumber + 1) % (screen.querySelectorAll(".pane-figure > figure").length + 1);
       afresh();

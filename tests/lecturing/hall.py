@@ -3,12 +3,16 @@
 import json
 import re
 
+from solvers.core.notation import Message
+from solvers.rendering.text_writer import plain
+
 WORKSHOP = """max z = 5x1 + 4x2
 s.t.
 wood: 3x1 + 2x2 <= 20
 labour: x1 + 2x2 <= 12
 orders: x1 <= 6
 x1, x2 >= 0"""
+QUESTION_IN_CHINESE = plain(Message("present.which-enters"), "zh")
 FRAGMENT = {"HX-Request": "true"}
 
 

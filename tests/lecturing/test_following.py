@@ -9,7 +9,7 @@ from app.services import lectures
 from app.services.broadcast import PING, Broadcast, Event, encoded
 from app.store.database import Database
 from solvers.rendering.style import Style
-from tests.lecturing.hall import FRAGMENT, events, present, press, state, vote
+from tests.lecturing.hall import FRAGMENT, QUESTION_IN_CHINESE, events, present, press, state, vote
 from tests.servers import Server
 
 
@@ -120,7 +120,7 @@ def test_a_vote_and_its_streams_on_each_database(database_url, tmp_path):
             assert state(next(events(stream))[1], "tally") == "[0, 2]"
         with first.stream("GET", f"/f/{code}/events?lang=zh") as stream:
             slides = events(stream)
-            assert "哪个变量入基" in next(slides)[1]
+            assert QUESTION_IN_CHINESE in next(slides)[1]
             hall = {"move": '{"entering": "x2", "leaving": "s2"}'}
             presenter.post(f"/present/{code}", data=hall, headers=FRAGMENT)
             _, shown = next(slides)

@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.lecturing.hall import WORKSHOP
+from tests.lecturing.hall import QUESTION_IN_CHINESE, WORKSHOP
 
 PHONE = {"viewport": {"width": 360, "height": 740}}
 OVERFLOWS = """[document.documentElement, ...document.querySelectorAll('.pane')].some(
@@ -34,7 +34,7 @@ def test_a_presenter_and_two_followers_through_a_vote_and_a_pivot(server, new_pa
     presenter.keyboard.press("Shift+ArrowRight")
     presenter.keyboard.press("v")
     expect(ann.locator("#question")).to_have_text("Which variable enters?")
-    expect(bo.locator("#question")).to_have_text("哪个变量入基？")
+    expect(bo.locator("#question")).to_have_text(QUESTION_IN_CHINESE)
 
     votes = presenter.locator(".t-tableau .votes")
     ann.click(".t-tableau .m-choice-0")
