@@ -166,6 +166,7 @@ def test_phase_two_of_an_infeasible_problem():
 
 ONE_ROW = "max 3x1 + x2\n3x1 + 2x2 <= 7"
 SPELLINGS = [
+    "Basis,X1,X2,S1,RHS\nz,-3,-1,0,0\ns1,(3),2,1,7\n\nz,0,1,1,7\nx1,1,2/3,1/3,7/3",
     "z x1 x2 s1 rhs BV ratio\n1 -3 -1 0 0 z=0\n0 3 2 1 7 s1=7 7/3*\n\nx1 enters\n1 0 1 1 7 z = 7\n0 1 2/3 1/3 7/3 x1 = 7/3",
     "x1,x2,s1,rhs\n3,2,1,7\n-3,-1,0,0\n\n1,0.6667,0.3333,2.3333\n0,1,1,7",
     "基;x₁;x₂;x₃;b\nx₃;3;2;1;7\nσ;3;1;0;0\nx₁;1;0,67;0,33;2 1/3\nσ;0;−1;−1;−7",
@@ -197,6 +198,7 @@ def test_ways_of_writing(work):
         ("basis x1 x2 s1 rhs\nz -3 -1 0 0\ns1 3 2 7", "check.row-length", 3, 1),
         ("basis x1 x2 s1 s2 rhs\nz -3 -1 0 0 0\ns1 3 2 1 0 7", "check.column-count", 2, 1),
         ("z -3 -1 0 0\ns1 3 2 1 7", "check.no-header", 1, 1),
+        ("basis,x1,x2,s1,rhs\nz,(3),(1),0,0\ns1,3,2,1,7", "check.bracketed", 2, 3),
         ("hello", "check.no-tableau", 1, 1),
     ],
 )

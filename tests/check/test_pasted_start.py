@@ -41,6 +41,10 @@ def test_a_basic_column_must_be_a_unit_vector():
     assert (refusal.value.message.key, refusal.value.line) == ("check.start.no-unit-column", 3)
 
 
+def test_a_matrix_with_a_node_called_z_is_still_a_graph():
+    assert read_problem(",x,y,z\nx,0,1,4\ny,1,0,2\nz,4,2,0").kind == "graph"
+
+
 def test_the_home_page_opens_it_as_a_session(server, page):
     page.goto(server)
     page.fill("#problem", typed(views_of(PROBLEMS["max"][0])[1:2], "taha", "\t"))

@@ -19,7 +19,7 @@ _ROLES = {
     RIGHT_SIDE: r"r\.?h\.?s\.?|right(?:-?hand)?-?side|sol(?:ution|n)?\.?|values?|const\w*|quantity|b-?1b|=|右端项?|右辺|解|[常定]数项?項?",
 }
 _PHRASES = re.compile(
-    r"(?i)right[ -](?:hand )?side|basic var\w*|min\.? ratio|ratio test|\b[zc]_?j? ?[-−] ?[zc]_?j?\b|\S+ ?= ?(?=\S)"
+    r"(?i)right[ -](?:hand )?side|basic var\w*|min\.? ratio|ratio test|\b[zc]_?j? ?[-−] ?[zc]_?j?\b|(?<!\S)\S{1,80} ?= ?(?=\S)"
 )
 _WITH_M = re.compile(r"M [-+−] [\d(]|[\d)] [-+−] [\d/.]*[ \x01]?M")
 

@@ -9,8 +9,8 @@ from solvers.reading.table_rows import Entry
 from solvers.reading.tableaux.written import Line, NumberReader, Written, name_of, names_objective, plain
 
 _EQUATION = re.compile(r"(-? ?[^\W\d][\w\u0304']*[-+]?) *=([^=<>≤≥]+)")
-_LIMIT = re.compile(r"(?:\S+ *(?:≤|<=|\\le) *\S+|-)$")  # a ratio test beside the equation
-_TERM = re.compile(r"(?P<coefficient>.*?) *·?(?P<name>(?!M(?!\w))[^\W\d][\w\u0304]*'*)")
+_LIMIT = re.compile(r"(?:(?<!\S)\S{1,80} ?(?:≤|<=|\\le) ?\S+|-)$")  # a ratio test beside the equation
+_TERM = re.compile(r"(?P<coefficient>.{0,200}?) *·?(?P<name>(?!M(?!\w))[^\W\d][\w\u0304]*'*)")
 
 
 def read_dictionaries(lines: Sequence[Entry], number: NumberReader, known: Collection[str]) -> list[Written]:

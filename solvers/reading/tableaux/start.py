@@ -18,11 +18,11 @@ from solvers.reading.tableaux import TEXT, read_tableaux
 from solvers.reading.tableaux.written import Line, Written, looks_artificial, usual_sign
 from solvers.reading.tokens import tokenize
 
-_SENSE = re.compile(rf"(?im)^[\W_]*(?:({SENSE})|(最[大小])化?)(?: +[^\W\d]'?)?[\W_]*?$")
+_SENSE = re.compile(rf"(?im)^[ \t\"(*]{{0,40}}(?:({SENSE})|(最[大小])化?)(?: [^\W\d]'?)?[ \t\")*,;:]*+$")
 _HEADING = re.compile(
     r"(?i)(?<![a-z])(?:rhs|basi[sc]|bv|x_?b|solution|right side|z_?j|c_?j)(?![a-z])|σ|基[变底]|右[辺端]"
 )
-_OBJECTIVE_ROW = re.compile(r"(?m)^[\s|\"]*-?[zZζ][\s\"]*[,;|\t ][\s\"]*[-−\d]")
+_OBJECTIVE_ROW = re.compile(r"(?m)^[ \t|\"]{0,40}-?[zZζ]\"?[,;|\t ][ \t,;|\"]*+[-−\d]")
 _EQUATION = re.compile(r"[\s\"]*-?[^\W\d][\w\u0304']*[\s\"]*=[^=]*|[\s=_-]*")
 
 
@@ -31,25 +31,26 @@ def read_start(text: str) -> PastedTableau | None:
     if len(text) > TEXT.most:
         return None
     stated = _SENSE.search(text)
-    rest = re.sub("#.*", "", _SENSE.sub(lambda match: "\n" * match[0].count("\n"), text, count=1))
+    rest = re.sub("#(?![A-Z]).*", "", _SENSE.sub("", text, count=1))
     equations = "=" in rest and all(_EQUATION.fullmatch(line[:2000]) for line in rest.split("\n"))
     headed = bool(_HEADING.search(rest))
     if re.search(r"[<>≥≦≧]" if equations else r"[<>≤≥≦≧]|[^\s|:-] *-- *\w", rest) or not (
         equations or headed or _OBJECTIVE_ROW.search(rest)
     ):
         return None
-    try:
-        found = read_tableaux(rest, _number)
-    except BadProblem as error:
-        if headed and error.message.key not in ("check.no-tableau", "check.no-header"):
-            raise
-        return None
-    if found[-1].dictionary and not equations:
-        return None
     sense: Sense | None = None
     if stated:
         sense = "max" if (stated[1] or stated[2]).lower().startswith(("max", "最大")) else "min"
-    return _program(found[-1], sense, [Message("check.start.last", count=len(found))] * (len(found) > 1))
+    try:
+        found = read_tableaux(rest, _number)
+        if found[-1].dictionary and not equations:
+            return None
+        return _program(found[-1], sense, [Message("check.start.last", count=len(found))] * (len(found) > 1))
+    except BadProblem as error:
+        # Without a tableau's headings, it may as well be a matrix with a node called z.
+        if headed and error.message.key not in ("check.no-tableau", "check.no-header"):
+            raise
+        return None
 
 
 def _number(text: str) -> Exact | None:

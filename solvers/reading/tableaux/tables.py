@@ -95,16 +95,19 @@ class _Reader:
             and (re.fullmatch(f"-?{NAME}", c.word) or usual_sign(c.word))
         )
         label = next(named, None)
-        line = Line(filled[0].at, label.word if label else None)
+        line = Line(filled[0].at, _as_headed(label.word, header) if label else None)
         word = (line.label or "").casefold()
         objective = word == "zj" or bool(
-            label and names_objective(label.word, {*header.variables, *self.known})
+            label and names_objective(line.label or "", {*header.variables, *self.known})
         )
         pairs = (placed and _by_place(header, cells, objective)) or _in_order(
             header, filled, tags, label, objective
         )
         for role, cell in pairs:
             value = cell.stated if cell.number is None else cell.number
+            # Brackets may ring a pivot, but in the objective row they can only be an accountant's minus.
+            if objective and role in header.variables and re.fullmatch(r"\([\d.,/]+\)", cell.at.text):
+                raise cell.at.refuse("check.bracketed", text=cell.at.text[:40])
             if role == roles.SCALE:
                 line.scale = line.scale or value
             elif role in header.variables or (role == RIGHT_SIDE and value is not None):
@@ -142,6 +145,13 @@ class _Reader:
             raise at.refuse("check.no-rows" if objectives else "check.no-objective-row")
         costs = self.costs if len(self.costs) == len(columns) else ()
         self.found.append(Written(at, columns, rows, objectives, costs))
+
+
+def _as_headed(label: str, header: Header) -> str:
+    """A spreadsheet may have capitalised the heading or the label alone."""
+    alike = [name for name in header.variables if name.casefold() == label.casefold()]
+    numbered = len(alike) == 1 and label[-1].isdigit()
+    return alike[0] if numbered else label
 
 
 def _is_tag(cell: Cell, header: Header) -> bool:
