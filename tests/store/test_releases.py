@@ -1,0 +1,131 @@
+"""A database written by any release opens whole: in place on SQLite, and moved to PostgreSQL."""
+
+import json
+import sqlite3
+import tomllib
+from contextlib import closing
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+import sqlalchemy as sa
+
+from app.cli import main
+from app.store.assignments import items_of
+from app.store.courses import members
+from app.store.coursework import attempts, marks, works
+from app.store.people import people
+from solvers.gallery import FAMILIES
+from solvers.methods.registry import ENTRIES
+from tests.courses.school import Browser
+from tests.grading.students import right_fields
+from tests.lecturing.hall import press, state
+from tests.servers import Server
+from tests.store.filling import opened
+
+DUMPS = sorted((Path(__file__).parent / "releases").glob("*.sql"))
+
+
+@pytest.fixture(
+    scope="module",
+    params=[(dump, kind) for dump in DUMPS for kind in ("sqlite", "postgresql")],
+    ids=lambda param: f"{param[0].stem}-{param[1]}",
+)
+def release(request, tmp_path_factory):
+    (dump, kind), folder = request.param, tmp_path_factory.mktemp("release")
+    with closing(sqlite3.connect(folder / "pivotlab.sqlite3")) as old:
+        old.executescript(dump.read_bytes().decode())
+        tables = [name for (name,) in old.execute("SELECT name FROM sqlite_master WHERE type = 'table'")]
+        counts = {name: old.execute(f'SELECT count(*) FROM "{name}"').fetchone()[0] for name in tables}
+    url = f"sqlite:///{folder}/pivotlab.sqlite3"
+    if kind == "postgresql":
+        url = request.getfixturevalue("postgres").new_database()
+        assert main(["backup", f"{folder}/saved.gz", "--data", str(folder)]) == 0
+        assert main(["restore", f"{folder}/saved.gz", "--database", url]) == 0
+    expected = json.loads(dump.with_suffix(".json").read_text("utf-8"))
+    with (
+        Server(folder, "--database", url, "--keep-days", "0") as server,
+        opened(url, upgraded=False) as database,
+        server.client(cookies={"pivotlab": expected["cookie"]}) as owner,
+    ):
+
+        def read(query, *arguments, **equal):
+            with database.engine.begin() as connection:
+                return query(connection, *arguments, **equal)
+
+        yield SimpleNamespace(url=server.url, owner=owner, read=read, counts=counts, **expected)
+    assert "Traceback" not in server.log.read_text()
+
+
+def holds(found, expected):
+    """Later versions may say more, and another machine may round differently."""
+    if isinstance(expected, dict):
+        return isinstance(found, dict) and all(holds(found.get(key), expected[key]) for key in expected)
+    if isinstance(expected, list):
+        return isinstance(found, list) and len(found) == len(expected) and all(map(holds, found, expected))
+    return found == (pytest.approx(expected, rel=1e-4, abs=1e-6) if isinstance(expected, float) else expected)
+
+
+def signed_in(release, login):
+    person = Browser(release)
+    person.post("/login", login=login, password=release.course["password"])
+    return person
+
+
+def test_there_is_a_release_to_open():
+    assert DUMPS
+
+
+def test_no_row_is_lost(release):
+    for name, count in release.counts.items():
+        assert release.read(sa.Connection.scalar, sa.text(f'SELECT count(*) FROM "{name}"')) >= count, name
+
+
+def test_every_session_stands_where_it_stood_and_goes_on(release):
+    last_of_method = {}
+    for session in release.sessions:
+        found = release.owner.get(f"/api/sessions/{session['id']}").json()
+        assert holds(found, session), (session, found)
+        last_of_method[session["method"]] = session
+    assert {ENTRIES[method].folder for method in last_of_method} == set(FAMILIES)
+    for session in last_of_method.values():
+        assert release.owner.get(f"/s/{session['id']}/{session['index']}").status_code == 200
+        if not session["done"]:
+            assert release.owner.post(f"/api/sessions/{session['id']}/next").status_code == 200
+
+
+def test_practices_open(release):
+    for practice in release.practices:
+        page = release.owner.get(practice["path"])
+        assert (page.status_code, 'id="score"' in page.text) == (200, practice["finished"])
+
+
+def test_the_course_keeps_its_people_pages_and_marks_and_takes_more_work(release):
+    for login, paths in release.course["pages"].items():
+        with closing((person := signed_in(release, login)).http):
+            for path in paths:
+                person.get(path)
+    stored = sorted([mark.assignment_id, mark.member_id, mark.points] for mark in release.read(marks.all))
+    assert stored == release.course["marks"]
+
+    login, course, assignment = release.course["unfinished"].values()
+    seat = release.read(members.find, person_id=release.read(people.find, login=login).id)
+    which = {
+        "attempt_id": release.read(attempts.find, member_id=seat.id).id,
+        "item_id": release.read(items_of, assignment)[0].id,
+    }
+    student, path = signed_in(release, login), f"{course}/work/{assignment}"
+    while not (work := release.read(works.find, **which)).finished:
+        student.post(f"{path}/1/1", at=work.revision, **right_fields(work.instance, work.answers))
+    student.post(f"{path}/hand-in", attempt=1)
+    student.http.close()
+    assert release.read(marks.find, member_id=seat.id).points == 10
+
+
+def test_lessons_and_the_lecture_open(release):
+    for path, file in release.lessons.items():
+        assert holds(tomllib.loads(release.owner.get(f"{path}/file").text), tomllib.loads(file))
+        assert [release.owner.get(path + page).status_code for page in ("", "/edit", "/1/0")] == [200] * 3
+    code = release.lecture["code"]
+    assert state(release.owner.get(f"/f/{code}").text, "step") == release.lecture["step"]
+    assert int(state(press(release.owner, code, "finish"), "step")) > int(release.lecture["step"])
