@@ -14,6 +14,13 @@ UNBROKEN = 26  # characters of a formula that stay on one line; a phone has room
 _TAG = re.compile(r"<[^>]*>")
 
 
+def _grouped(part: str) -> str:
+    """Brackets that are only heard, so that (a + b)/c is not read as a + b/c."""
+    if " + " in part or " − " in part:
+        return f'<span class="unseen">(</span>{part}<span class="unseen">)</span>'
+    return part
+
+
 class HtmlWriter(Writer):
     def text(self, text: str) -> str:
         return escape(text)
@@ -25,6 +32,8 @@ class HtmlWriter(Writer):
         return self.scripted(letter, escape(sub), escape(sup))
 
     def over(self, numerator: str, denominator: str, simple: bool) -> str:
+        if not simple:
+            numerator, denominator = _grouped(numerator), _grouped(denominator)
         return f'<span class="frac"><span>{numerator}</span><span class="slash">/</span><span>{denominator}</span></span>'
 
     def scripted(self, base: str, sub: str, sup: str) -> str:

@@ -39,17 +39,18 @@
   const frames = new ResizeObserver((changes) => {
     for (const { target } of changes) {
       if (!target.isConnected) frames.unobserve(target);
-      else if (target.scrollWidth > target.clientWidth && !target.querySelector(`${STOPS}, input`)) target.tabIndex = 0;
+      else if (target.scrollWidth > target.clientWidth && !target.querySelector(`${STOPS}, a, button, input`)) target.tabIndex = 0;
       else target.removeAttribute("tabindex");
     }
   });
 
   const prepared = new WeakSet();
   const prepare = () => {
-    for (const table of document.querySelectorAll(".table > .scroll > table")) {
+    for (const table of document.querySelectorAll(":is(.table > .scroll, .ledger) > table")) {
       if (prepared.has(table)) continue;
       prepared.add(table);
       frames.observe(table.parentElement);
+      if (!table.closest(".table")) continue;
       const pivot = table.querySelector(".m-pivot");
       const held = table.contains(document.activeElement) && document.activeElement;
       makeStop(table, held || (pivot && stopIn(pivot)) || table.querySelector(STOPS));

@@ -58,7 +58,6 @@ def test_only_the_embed_may_be_framed(client, session):
 def test_a_chosen_cell_is_blank_on_the_worksheet(server, session, page):
     page.goto(f"{server}/s/{session}/0")
     page.click("#more-tools > summary")
-    page.click("details:has(#export) > summary")
     page.click("#export summary")
     page.click("#export a[href*=worksheet]")
     page.click(".presets a[href$=none]")

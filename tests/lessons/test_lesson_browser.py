@@ -7,6 +7,7 @@ def test_a_teacher_turns_a_session_into_a_lesson(server, page):
     page.goto(page.request.post(server, form={"problem": WORKSHOP}).url)
     page.locator("""#work button[value*='"entering":"x2","leaving":"s2"']""").click()
     expect(page.locator(".eyebrow")).to_contain_text("Step 1")
+    page.click("#more-tools > summary")
     page.click("#add-to-lesson")
     expect(page.locator(".route-step")).to_have_count(2)
 
