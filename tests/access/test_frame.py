@@ -1,0 +1,69 @@
+"""The header, the toolbar and the gallery keep their shape."""
+
+import gzip
+import re
+
+from playwright.sync_api import expect
+
+from solvers.gallery import examples
+from solvers.rendering.catalogue import LANGUAGES
+from tests.access.tours import example
+
+SHAPE = """() => {
+    const box = (selector) => document.querySelector(selector).getBoundingClientRect();
+    const controls = [...document.querySelectorAll(".controls :is(a, button, summary)")].filter(one => one.checkVisibility());
+    const boxes = controls.map(one => one.getBoundingClientRect());
+    const overlap = (a, b) => a !== b && a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1;
+    const crowded = boxes.some(a => a.left < 0 || a.right > innerWidth || boxes.some(b => overlap(a, b)));
+    return [Math.round(box("header").height), Math.round(box(".controls").height), crowded];
+}"""
+
+
+def test_the_toolbar_has_one_height_for_each_screen(page, world):
+    first, long = (
+        example(page, world.url, "descent.zigzag"),
+        example(page, world.url, "simplex.klee-minty", "end"),
+    )
+    shapes = {360: set(), 1024: set(), 1366: set()}
+    for url in (first, *(f"{long[:-1]}4?layout=hillier&lang={language}" for language in LANGUAGES)):
+        page.goto(url)
+        for width, seen in shapes.items():
+            page.set_viewport_size({"width": width, "height": 768})
+            seen.add(tuple(page.evaluate(SHAPE)))
+    for width, seen in shapes.items():
+        assert len(seen) == 1, (width, seen)
+        header, toolbar, crowded = seen.pop()
+        assert header < 60 and toolbar < (100 if width == 360 else 64) and not crowded, width
+
+
+def test_a_phone_reaches_the_site_and_the_presenter_through_menus(new_page, world):
+    page = new_page(viewport={"width": 360, "height": 740}, java_script_enabled=False)
+    page.goto(example(page, world.url, "simplex.workshop"))
+    page.click("#more-tools > summary")
+    page.get_by_role("button", name="Present").click()
+    expect(page).to_have_url(re.compile("/present/"))
+    page.goto(world.url)
+    page.get_by_role("button", name="Menu").click()
+    page.get_by_role("link", name="Lessons").click()
+    expect(page.locator("h1")).to_have_text("Lessons")
+
+
+def test_two_figures_fit_a_projector(new_page, world):
+    page = new_page(viewport={"width": 1024, "height": 768})
+    for name in ("integer.crates", "descent.zigzag"):
+        page.goto(example(page, world.url, name, 3))
+        second = page.locator("#figures svg").nth(1).bounding_box()
+        assert second["y"] + second["height"] <= 768, name
+
+
+def test_the_gallery_is_light_and_can_be_searched(page, world):
+    loaded = []
+    page.on("response", lambda response: loaded.append(response))
+    page.goto(world.url)
+    assert sum(len(gzip.compress(response.body())) for response in loaded) < 150_000
+    shown = page.locator(".examples dd:visible")
+    expect(shown).to_have_count(len(examples()))
+    page.fill("#find-example", "klee-minty SIMPLEX")
+    expect(shown).to_have_text(["The Klee–Minty cube"])
+    page.fill("#find-example", "no such thing")
+    expect(page.locator("#no-example")).to_have_text("No example matches.")
