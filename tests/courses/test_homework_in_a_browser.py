@@ -13,9 +13,6 @@ from solvers.rendering.text_writer import plain
 from tests.courses.school import PASSWORD, local
 from tests.grading.students import right_fields
 
-# No pivot depends on this cell, so a slip in it leaves every generated problem its route.
-VALUE = f"cell.{OBJECTIVE_ROW}|{RIGHT_SIDE}"
-
 
 def create_account(page, name):
     page.get_by_label("Name", exact=True).fill(name)
@@ -34,7 +31,7 @@ def set_homework(school, page):
     page.get_by_label("Title").fill("First tableaux")
     page.get_by_role("button", name="Write your own").click()
     page.get_by_role("link", name="Add a question").click()
-    page.fill("[name='question.generate']", "linear variables=2 constraints=2 pivots=2")
+    page.fill("[name='question.generate']", "linear variables=2 constraints=3 pivots=2")
     page.get_by_role("button", name="Save and preview").click()
     expect(page.locator(".variant")).to_have_count(3)
     page.get_by_role("link", name="Back to the assignment").click()
@@ -69,12 +66,15 @@ def do_homework(school, page, code, name, slips):
     page.get_by_role("button", name="Start").click()
     expect(page.locator("#move-form")).to_be_visible()
     attempt = school.read(attempts.find, member_id=school.read(members.find, name=name).id)
-    first_value = None  # the slip is to copy the objective's value into the second tableau
+    earlier = []  # the slip is to keep these right sides, at the first pivot that changes them
     while not (work := school.read(works.find, attempt_id=attempt.id)).finished:
         fields = right_fields(work.instance, work.answers)
-        if slips and VALUE in fields and first_value:
-            fields, slips = fields | {VALUE: first_value}, False
-        first_value = first_value or fields.get(VALUE)
+        sides = {
+            key: text for key, text in fields.items() if key.endswith(RIGHT_SIDE) and OBJECTIVE_ROW not in key
+        }
+        if slips and sides and earlier not in ([], [*sides.values()]):
+            fields, slips = fields | dict(zip(sides, earlier, strict=True)), False
+        earlier = [*sides.values()] or earlier
         enter(page, fields)
         expect(page.locator(f"[name=at][value='{work.revision}']")).to_have_count(0)
     page.locator("#latest").get_by_role("link", name="Review and hand in").click()
@@ -94,7 +94,7 @@ def test_two_students_get_variants_one_slips_and_both_marks_are_exported(sqlite_
     assert full == 10 and 7 < partial < 10
 
     (mistake,) = slipped.marking["mistakes"]
-    assert (mistake["step"], mistake["column"], mistake["kind"]) == (1, "rhs", "right-side-not-updated")
+    assert (mistake["column"], mistake["kind"]) == ("rhs", "right-side-not-updated")
     hasty.get_by_role("link", name="Question 1").click()
     expect(hasty.locator("#history .notice.bad")).to_have_text([mistake["message"]])
     teacher.get_by_role("link", name="Where the class stumbles").click()
