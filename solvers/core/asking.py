@@ -51,6 +51,3 @@ class Posed(Step):
         if isinstance(step, Posed):
             return step
         return Posed(*(getattr(step, part.name) for part in fields(Step)))
-
-    def answers(self) -> dict[str, Number]:
-        return {key: value for key, value in super().answers().items() if key not in self.known}

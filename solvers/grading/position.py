@@ -7,8 +7,14 @@ from typing import Any
 from solvers.core.asking import Entries, Posed
 from solvers.core.method import Method
 from solvers.core.moves import Advance, Move, Pivot
+from solvers.core.numbers import Number
 from solvers.core.step import Pick
 from solvers.grading.tableau_rules import shows_no_optimum, tableau_of
+
+
+class _PartlyGiven(Posed):
+    def answers(self) -> dict[str, Number]:
+        return {key: value for key, value in super().answers().items() if key not in self.known}
 
 
 class Position:
@@ -17,7 +23,8 @@ class Position:
 
     @cached_property
     def step(self) -> Posed:
-        return Posed.of(self.method.describe(self.state))
+        step = Posed.of(self.method.describe(self.state))
+        return _PartlyGiven(**vars(step)) if step.known else step
 
     @cached_property
     def answers(self) -> Entries:

@@ -115,7 +115,7 @@ def _tables(visit: Visit, style: Style, feedback: bool, is_open: bool) -> list[T
     hiding = [TELLING] * (is_open or not feedback) + [DERIVED] * (not visit.held and not feedback)
     step = concealing.asked_part(visit.position.step, visit.position.is_a_choice)
     return concealing.tables(
-        step, style, fill and fill.given, fill.grades if fill and feedback else None, move, hiding
+        step, style, fill.given if fill else None, fill.grades if fill and feedback else None, move, hiding
     )
 
 

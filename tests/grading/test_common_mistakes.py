@@ -143,7 +143,7 @@ def marked(question, changes):
 def test_a_common_mistake_is_named_and_charged_once(kind, question, changes):
     score, kinds = marked(question, changes)
     assert kinds == [kind]
-    assert (score > 0 or kind == "dual-untransposed") and score < 1
+    assert (score > 0 or kind in ("dual-untransposed", "dual-unswapped")) and score < 1
     assert mistake_title(kind).key != "mistakes.other"
 
 

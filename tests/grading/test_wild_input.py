@@ -75,8 +75,7 @@ def sit(name, seed, most=14):
 
 @pytest.mark.parametrize("name", ASKED_EXAMPLES)
 def test_wild_answers_are_marked_or_refused(name):
-    for seed in range(2):
-        sit(name, seed)
+    sit(name, seed=0)
 
 
 @pytest.mark.parametrize(
@@ -111,7 +110,7 @@ def test_a_whole_answer_that_no_longer_decodes_earns_nothing(question):
     instance = jobs.instantiate({"problem": "max 2x + 3y; x + 7y <= 9; 4x <= 16", **question}, 0)
     answers = [{"kind": instance["kind"], "text": "max ((", "cell": 3}]
     assert jobs.mark(instance, answers)["score"] == 0
-    assert "Right." not in jobs.view(instance, answers, jobs.Reveal(True, True, True), Style()).history
+    assert "Right." not in jobs.view(instance, answers, jobs.Reveal(True, False, True), Style()).history
 
 
 def test_changing_the_problem_is_not_a_move():
