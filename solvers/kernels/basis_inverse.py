@@ -15,7 +15,7 @@ LARGE_PIVOT = 1e3
 CANCELLED = 1e-13
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class ExplicitInverse:
     """B⁻¹ = base − leftᵀ·right, where each row of the two is a rank-one update not yet folded in."""
 
@@ -32,20 +32,20 @@ class ExplicitInverse:
 
     def ftran(self, column: Array) -> Array:
         found = row_times(column, self.base.T)
-        return found - (self.right @ column) @ self.left if len(self.left) else found
+        return found - self.right.dot(column).dot(self.left) if len(self.left) else found
 
     def btran(self, row: Array) -> Array:
         found = row_times(row, self.base)
-        return found - (self.left @ row) @ self.right if len(self.left) else found
+        return found - self.left.dot(row).dot(self.right) if len(self.left) else found
 
     def row(self, place: int) -> Array:
         return np.asarray(
-            self.base[place] - self.left[:, place] @ self.right if len(self.left) else self.base[place]
+            self.base[place] - self.left[:, place].dot(self.right) if len(self.left) else self.base[place]
         )
 
-    def updated(self, place: int, d: Array) -> "ExplicitInverse":
-        """B⁻¹ − (d − e_r)·(row r of B⁻¹) / d_r."""
-        right = self.row(place) / d[place]
+    def updated(self, place: int, d: Array, divided: Array | None = None) -> "ExplicitInverse":
+        """B⁻¹ − (d − e_r)·(row r of B⁻¹) / d_r. `divided` is the last factor, where the caller has it."""
+        right = self.row(place) / d[place] if divided is None else divided
         exact = self.base.dtype == object
         if exact or len(d) <= UPDATES_AT_ONCE or abs(d[place]) > LARGE_PIVOT:
             old = self.matrix()
@@ -105,7 +105,7 @@ class EtaFile:
         unit[place] += 1
         return self.btran(unit)
 
-    def updated(self, place: int, d: Array) -> "EtaFile":
+    def updated(self, place: int, d: Array, divided: Array | None = None) -> "EtaFile":
         return EtaFile(self.zero, (*self.etas, Eta(place, d)))
 
     def refactored(self, columns: Array, weights: Array) -> "tuple[EtaFile, Array] | None":

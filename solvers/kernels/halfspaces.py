@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import combinations, product
 
-from solvers.core.numbers import ONE, ZERO, dot
+from solvers.core.numbers import ONE, ZERO
+from solvers.kernels.integer_rows import Row
 from solvers.problems.linear import Constraint, LinearProgram
 
 Vector = tuple[Fraction, ...]
@@ -21,8 +23,22 @@ class Halfspace:
     level: Fraction
     source: Constraint | None = None
 
+    @cached_property
+    def whole(self) -> Row:
+        """The normal and then the level, in integers, since a picture tests hundreds of points."""
+        return Row.of((*self.normal, self.level))
+
     def room(self, point: Vector) -> Fraction:
-        return self.level - dot(self.normal, point)
+        above, below = self.room_ratio(point)
+        return Fraction(above, below * self.whole.denominator)
+
+    def room_ratio(self, point: Vector) -> tuple[int, int]:
+        """A positive multiple of `room`, as a numerator and a positive denominator."""
+        above, below = self.whole.cells[-1], 1
+        for weight, value in zip(self.whole.cells, point, strict=False):
+            top, bottom = value.as_integer_ratio()
+            above, below = above * bottom - weight * top * below, below * bottom
+        return above, below
 
 
 def drawable(program: LinearProgram, dimension: int, most_rows: int) -> bool:
@@ -84,18 +100,15 @@ def box(low: Sequence[Fraction], high: Sequence[Fraction]) -> list[Halfspace]:
 def crossings(sides: Sequence[Halfspace], dimension: int) -> list[Vector]:
     """Every point where `dimension` of the boundaries meet."""
     found: dict[Vector, None] = {}
-    for chosen in combinations(sides, dimension):
-        matrix = [side.normal for side in chosen]
-        if determinant := _determinant(matrix):
-            swapped = (
-                [(*s.normal[:p], s.level, *s.normal[p + 1 :]) for s in chosen] for p in range(dimension)
-            )
-            found[tuple(_determinant(rows) / determinant for rows in swapped)] = None
+    for chosen in combinations([side.whole.cells for side in sides], dimension):
+        if determinant := _determinant(chosen):
+            swapped = ([(*row[:p], row[-1], *row[p + 1 :]) for row in chosen] for p in range(dimension))
+            found[tuple(Fraction(_determinant(rows), determinant) for rows in swapped)] = None
     return list(found)
 
 
 def inside(sides: Sequence[Halfspace], point: Vector) -> bool:
-    return all(side.room(point) >= 0 for side in sides)
+    return all(side.room_ratio(point)[0] >= 0 for side in sides)
 
 
 def corners(sides: Sequence[Halfspace], dimension: int) -> list[Vector]:
@@ -139,9 +152,10 @@ def _runs_on(sides: Sequence[Halfspace], core: Sequence[Vector], place: int, nud
     return any(inside(sides, point) for points in meetings for point in points)
 
 
-def _determinant(m: Sequence[Vector]) -> Fraction:
+def _determinant(m: Sequence[Sequence[int]]) -> int:
+    """Of the leftmost square."""
     if len(m) == 2:
         return m[0][0] * m[1][1] - m[0][1] * m[1][0]
     return sum(
-        (m[0][p] * (m[1][p - 2] * m[2][p - 1] - m[1][p - 1] * m[2][p - 2]) for p in range(3) if m[0][p]), ZERO
+        m[0][p] * (m[1][q] * m[2][r] - m[1][r] * m[2][q]) for p, q, r in ((0, 1, 2), (1, 2, 0), (2, 0, 1))
     )

@@ -70,6 +70,11 @@ class MatrixForm:
         return rows, self.matrix[rows, first + np.arange(len(rows))]
 
     @cached_property
+    def _only_slacks(self) -> bool:
+        """Whether the added columns are the identity matrix."""
+        return len(self.added[0]) == len(self.rhs) and all(e.relation == "<=" for e in self.form.equations)
+
+    @cached_property
     def scales(self) -> tuple[Array, Array]:
         """Row and column factors that bring the entries near 1, so that a tolerance ignores the units."""
         rows, columns = equilibrate(self.decisions)
@@ -78,7 +83,8 @@ class MatrixForm:
     def price(self, multipliers: Array) -> Array:
         """`multipliers · matrix`."""
         rows, signs = self.added
-        return np.concatenate([row_times(multipliers, self.decisions), multipliers[rows] * signs])
+        added = multipliers if self._only_slacks else multipliers[rows] * signs
+        return np.concatenate([row_times(multipliers, self.decisions), added])
 
     def point(self, values: Array) -> dict[str, Any]:
         """A point or a direction in the program's variables."""
@@ -101,17 +107,15 @@ def matrix_form(program: LinearProgram, exact: bool = False) -> MatrixForm:
     zero = ZERO if exact else 0.0
     matrix = np.full((len(rows), len(form.columns)), zero, own.dtype)
     costs = np.full(len(form.columns), zero, own.dtype)
-    for place, terms in enumerate(form.substitution.values()):
-        for column, sign in terms:
-            matrix[:, column], costs[column] = (
-                own[:, place] if sign > 0 else -own[:, place],
-                sign * goal[place],
-            )
+    terms = [(place, *term) for place, terms in enumerate(form.substitution.values()) for term in terms]
+    places, columns, signs = np.array(terms, int).reshape(-1, 3).T
+    signs = signs.astype(own.dtype)
+    matrix[:, columns], costs[columns] = own[:, places] * signs, goal[places] * signs
     for line, equation in zip(matrix, form.equations, strict=True):
         if equation.negated:
             line *= -1
-        for column, entry in equation.coefficients.items():
-            line[column] = entry
+        for column, entry in equation.added.items():
+            line[column] = entry if exact else entry.numerator
     return MatrixForm(form, matrix, abs(rhs), costs)
 
 
@@ -142,7 +146,7 @@ def _in_range(values: Array) -> bool:
 def row_times(vector: Array, matrix: Array) -> Array:
     """`vector · matrix`. A `Fraction` is dear to multiply, so zeros are passed over."""
     if matrix.dtype != object:
-        return np.asarray(vector @ matrix)
+        return np.asarray(vector.dot(matrix))
     total = np.full(matrix.shape[1], ZERO, object)
     for row in np.flatnonzero(vector):
         used = np.flatnonzero(matrix[row])

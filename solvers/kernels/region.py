@@ -29,6 +29,10 @@ class Region:
     def corners(self) -> list[Vector]:
         return geometry.corners(self.sides, 2)
 
+    @cached_property
+    def empty(self) -> bool:
+        return not self.clip(self.sides)
+
     def vector(self, point: Mapping[str, Fraction]) -> Vector:
         return tuple(point[name] for name in self.program.own_variables)
 
@@ -51,16 +55,17 @@ class Region:
         (left, bottom), (right, top) = self.low, self.high
         polygon: list[Vector] = [(left, bottom), (right, bottom), (right, top), (left, top)]
         for side in sides:
-            rooms = [side.room(point) for point in polygon]
+            rooms = [side.room_ratio(point) for point in polygon]
+            if all(room >= 0 for room, _ in rooms):
+                continue
             kept: list[Vector] = []
-            for place, (point, room) in enumerate(zip(polygon, rooms, strict=True)):
-                last, last_room = polygon[place - 1], rooms[place - 1]
+            for place, (point, (room, below)) in enumerate(zip(polygon, rooms, strict=True)):
+                last, (last_room, last_below) = polygon[place - 1], rooms[place - 1]
                 if room * last_room < 0:
-                    share = last_room / (last_room - room)
-                    kept.append(tuple(a + share * (b - a) for a, b in zip(last, point, strict=True)))
+                    kept.append(_between(last, abs(room) * last_below, point, abs(last_room) * below))
                 if room >= 0:
                     kept.append(point)
-            polygon = list(dict.fromkeys(kept))
+            polygon = [point for place, point in enumerate(kept) if point not in kept[:place]]
         return polygon
 
     def line(self, side: Halfspace, role: str, label: "Value | None" = None) -> list[Shape]:
@@ -134,8 +139,17 @@ class Region:
     def plot(self, shapes: Sequence[Shape], title: "Value | None" = None) -> Plot:
         across, up = self.program.own_variables
         low, high = floats(self.low), floats(self.high)
-        title = title or Message("geometry.region" if self.clip(self.sides) else "geometry.empty-region")
+        title = title or Message("geometry.empty-region" if self.empty else "geometry.region")
         return Plot(title, (low[0], high[0]), (low[1], high[1]), Var(across), Var(up), shapes)
+
+
+def _between(first: Vector, first_weight: int, second: Vector, second_weight: int) -> Vector:
+    """The weighted mean of two points."""
+    ratios = ((*a.as_integer_ratio(), *b.as_integer_ratio()) for a, b in zip(first, second, strict=True))
+    total = first_weight + second_weight
+    return tuple(
+        Fraction(first_weight * p * s + second_weight * r * q, total * q * s) for p, q, r, s in ratios
+    )
 
 
 def opposite(side: Halfspace) -> Halfspace:

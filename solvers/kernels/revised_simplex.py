@@ -48,7 +48,7 @@ class Phase:
         data = self.data
         return data.costs if self.number == 2 else data.zeros(len(data.costs)) + self.artificial.astype(int)
 
-    @property
+    @cached_property
     def direction(self) -> int:
         return -1 if self.number == 1 else self.data.program.objective.direction
 
@@ -158,12 +158,12 @@ class RevisedState:
         if self.data.exact or not len(by_row):
             return by_row
         sizes = abs(by_row) / self.phase.units[self.basis]
-        return np.asarray(by_row * (sizes > share * sizes[sizes.argmax()]))
+        return np.where(sizes > share * sizes[sizes.argmax()], by_row, 0.0)
 
     @cached_property
     def entering_columns(self) -> list[int]:
         """Those that the rule accepts, from the left."""
-        gains = -self.phase.direction * self.reduced
+        gains = -self.reduced if self.phase.direction > 0 else self.reduced
         improving = (gains > self.phase.least_gain).nonzero()[0]
         if self.rule == "bland" or not len(improving):
             return list(improving[:1].tolist())
@@ -251,11 +251,14 @@ class RevisedState:
         left_region = values[values.argmin()] < 0 and (
             self.sound is not None or row not in self.least_ratio_rows(column)
         )
-        lengths, reduced = self._edge_update(row, column, d) if self.lengths is not None else (None, None)
+        divided = lengths = reduced = None
+        if self.lengths is not None:
+            divided = self.inverse.row(row) / d[row]
+            lengths, reduced = self._edge_update(row, column, d, divided)
         return RevisedState(
             self.phase,
             basis,
-            self.inverse.updated(row, d),
+            self.inverse.updated(row, d, divided),
             values,
             lengths,
             self.updates + 1,
@@ -268,13 +271,13 @@ class RevisedState:
             patience=self.patience and self.patience - 1,
         )
 
-    def _edge_update(self, row: int, column: int, d: Array) -> tuple[Array, Array | None]:
+    def _edge_update(self, row: int, column: int, d: Array, divided: Array) -> tuple[Array, Array | None]:
         """Goldfarb and Reid's recurrence for the edges' lengths. Its pivot row updates the reduced costs too."""
         assert self.lengths is not None
-        shares = self.data.price(self.inverse.row(row) / d[row])
+        shares = self.data.price(divided)
         overlaps = self.data.price(self.inverse.btran(d))
-        length = 1 + d @ d
-        lengths = np.maximum(self.lengths + shares * (shares * length - 2 * overlaps), 1)
+        length = 1 + d.dot(d)
+        lengths = np.maximum(self.lengths + shares * (shares * length - overlaps - overlaps), 1)
         lengths[self.basis[row]] = length / d[row] ** 2
         if self.data.exact or len(self.basis) <= REFRESHED_ROWS:
             return lengths, None
@@ -321,7 +324,7 @@ class RevisedState:
 
 def first_state(data: MatrixForm, rule: str, eta: bool, period: int) -> RevisedState:
     basis = np.array([equation.basic for equation in data.form.equations], int)
-    inverse = EtaFile(data.zeros(len(basis))) if eta else ExplicitInverse.of(data.matrix[:, basis].copy())
+    inverse = EtaFile(data.zeros(len(basis))) if eta else ExplicitInverse.of(data.matrix.take(basis, 1))
     lengths = 1 + (data.matrix * data.matrix).sum(0) if rule == "steepest-edge" else None
     return RevisedState(
         Phase(data, 1 if data.form.artificials else 2, rule, period), basis, inverse, data.rhs, lengths

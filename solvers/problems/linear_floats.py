@@ -37,7 +37,7 @@ def _quotients(coefficients: Mapping[str, Fraction]) -> NDArray[np.float64]:
     if isinstance(coefficients, ScaledTerms) and coefficients.scale < _EXACT:
         whole = np.fromiter(coefficients.whole.values(), float, len(coefficients))
         if whole.dot(whole) < _EXACT**2:
-            return whole / coefficients.scale
+            return np.asarray(whole / coefficients.scale)
     return np.array([above / below for above, below in map(Fraction.as_integer_ratio, coefficients.values())])
 
 

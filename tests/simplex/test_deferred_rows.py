@@ -20,7 +20,7 @@ def exchanged(table, row, place):
     ]
 
 
-@pytest.mark.parametrize("density", [0.25, 1])
+@pytest.mark.parametrize("density", [0.15, 0.3, 1])
 @pytest.mark.parametrize("seed", range(10))
 def test_any_pivots_agree_with_fractions(seed, density):
     rng, height, width = random.Random(seed), 7, 9
