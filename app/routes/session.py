@@ -1,7 +1,9 @@
 """A session's page. Each step has its own address, so reload and the browser's Back button just work."""
 
+import gc
 import json
-from collections.abc import Mapping
+from collections.abc import AsyncIterator, Mapping
+from contextlib import asynccontextmanager
 
 from fastapi import APIRouter, Response
 from fastapi.responses import HTMLResponse
@@ -10,6 +12,7 @@ from app.errors import Stale, http_status
 from app.jobs.play import Wish
 from app.jobs.stage import Stage, figures, stage
 from app.services import sessions
+from app.services.context import Services
 from app.store.sessions import Session
 from app.web.forms import form_of, json_object, prefixed, texts
 from app.web.visitor import Visit, Visitor
@@ -17,6 +20,14 @@ from solvers.core.errors import PivotlabError, UnwiseMove
 from solvers.core.notation import Message
 
 router = APIRouter(prefix="/s", include_in_schema=False)
+
+
+@asynccontextmanager
+async def lifespan(_: Services) -> AsyncIterator[None]:
+    """A full collection stops every click while it runs, so it passes over all that start-up has made."""
+    gc.freeze()
+    yield
+    gc.unfreeze()
 
 
 @router.get("/{session_id}")

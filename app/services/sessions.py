@@ -10,8 +10,10 @@ from app.errors import Forbidden, NotFound, Stale
 from app.jobs import play
 from app.jobs.play import Viewer, Wish
 from app.jobs.replay import Recipe
+from app.services import shared_work
 from app.services.context import Services
 from app.store import sessions as store
+from app.store.batches import read_together, write_together
 from app.store.sessions import Session
 from solvers.core.errors import BadProblem, RefusedMove
 from solvers.core.limits import TEXT
@@ -55,18 +57,17 @@ async def solve(
 async def create(
     services: Services, owner: str, text: str, method: str | None, options: Mapping[str, object]
 ) -> Session:
-    made = await services.compute.run(play.open_problem, text, method, options, heavy=is_heavy(text))
+    made = await shared_work.run(
+        services.compute, play.open_problem, text, method, options, heavy=is_heavy(text)
+    )
     session = Session(new_id(), owner, made.text, made.spelt, made.method, made.options)
     await services.database.write(store.add, session)
     return session
 
 
 async def load(services: Services, session_id: str) -> Session:
-    session = (
-        await services.database.read(store.find, session_id)
-        if session_id.isalnum() and session_id.isascii()
-        else None
-    )
+    plausible = session_id.isalnum() and session_id.isascii()
+    session = await read_together(services.database, store.find_each, session_id) if plausible else None
     if session is None:
         raise NotFound(Message("server.no-session"))
     return session
@@ -74,7 +75,9 @@ async def load(services: Services, session_id: str) -> Session:
 
 async def view(services: Services, session: Session, index: int, viewer: Viewer[T], style: Style) -> T:
     heavy = len(session.text) > HEAVY_TEXT
-    return await services.compute.run(viewer, recipe(session), session.moves[:index], style, heavy=heavy)
+    return await shared_work.run(
+        services.compute, viewer, recipe(session), session.moves[:index], style, heavy=heavy
+    )
 
 
 async def try_move(
@@ -82,8 +85,8 @@ async def try_move(
 ) -> tuple[tuple[str, ...], T]:
     """The moves that a wish makes from step `index`, and the view after them. Nothing is stored."""
     heavy = len(session.text) > HEAVY_TEXT
-    return await services.compute.run(
-        play.play, recipe(session), session.moves[:index], wish, viewer, style, heavy=heavy
+    return await shared_work.run(
+        services.compute, play.play, recipe(session), session.moves[:index], wish, viewer, style, heavy=heavy
     )
 
 
@@ -119,7 +122,7 @@ def require_current(session: Session, owner: str, at: int | None) -> None:
 
 async def _save(services: Services, session: Session) -> Session:
     changed = replace(session, revision=session.revision + 1)
-    if not await services.database.write(store.save, changed):
+    if not await write_together(services.database, store.save_each, changed):
         raise Stale(Message("server.raced"))
     return changed
 

@@ -1,7 +1,8 @@
 """Sessions: a problem, a method with every option, and the moves made. States are never stored."""
 
 import time
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
 
 import sqlalchemy as sa
 from sqlalchemy import Connection
@@ -42,7 +43,9 @@ class Session:
     kept: bool = False  # never expires
 
 
-_FIND = sa.select(sessions).where(sessions.c.id == sa.bindparam("wanted"))
+_FIND = sa.select(*(sessions.c[field.name] for field in fields(Session))).where(
+    sessions.c.id.in_(sa.bindparam("wanted", expanding=True))
+)
 _SAVE = sa.update(sessions).where(
     sessions.c.id == sa.bindparam("wanted"), sessions.c.revision == sa.bindparam("seen")
 )
@@ -58,22 +61,23 @@ def add(connection: Connection, session: Session) -> None:
 
 
 def find(connection: Connection, session_id: str) -> Session | None:
-    row = connection.execute(_FIND, {"wanted": session_id}).first()
-    if row is None:
-        return None
-    moves = tuple(row.moves.split("\n")) if row.moves else ()
-    return Session(
-        row.id,
-        row.owner,
-        row.text,
-        row.spelt,
-        row.method,
-        row.options,
-        moves,
-        row.position,
-        row.revision,
-        row.kept,
-    )
+    return find_each(connection, [session_id])[0]
+
+
+def find_each(connection: Connection, session_ids: Sequence[str]) -> list[Session | None]:
+    found = {}
+    for row in connection.execute(_FIND, {"wanted": session_ids}):
+        values = row._asdict()
+        values["moves"] = tuple(row.moves.split("\n")) if row.moves else ()
+        found[row.id] = Session(**values)
+    return [found.get(session_id) for session_id in session_ids]
+
+
+def save_each(connection: Connection, changed: Sequence[Session]) -> list[bool]:
+    # In the order of their ids, so that two workers never wait for each other's rows.
+    order = sorted(range(len(changed)), key=lambda place: changed[place].id)
+    saved = {place: save(connection, changed[place]) for place in order}
+    return [saved[place] for place in range(len(changed))]
 
 
 def save(connection: Connection, session: Session) -> bool:

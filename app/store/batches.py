@@ -1,0 +1,65 @@
+"""Requests that come while one transaction runs share the next, and so its wait for the disk."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Sequence
+from typing import Any, TypeVar, cast
+from weakref import WeakKeyDictionary
+
+from sqlalchemy import Connection
+
+from app.store.database import Database
+
+Item = TypeVar("Item")
+T = TypeVar("T")
+# Gives one answer for each item, in order. An error is every item's, so no item may be able to cause one.
+Each = Callable[[Connection, Sequence[Item]], Sequence[T]]
+
+LARGEST = 64
+
+
+class _Batch:
+    def __init__(self) -> None:
+        self.waiting: list[tuple[Any, asyncio.Future[Any]]] = []
+        self.runner: asyncio.Task[None] | None = None
+
+    def join(self, transact: Callable[[list[Any]], Awaitable[Sequence[Any]]], item: object) -> Awaitable[Any]:
+        answer = asyncio.get_running_loop().create_future()
+        self.waiting.append((item, answer))
+        if self.runner is None:
+            self.runner = asyncio.create_task(self._drain(transact))
+        return answer
+
+    async def _drain(self, transact: Callable[[list[Any]], Awaitable[Sequence[Any]]]) -> None:
+        try:
+            while self.waiting:
+                taken, self.waiting = self.waiting[:LARGEST], self.waiting[LARGEST:]
+                try:
+                    values = await transact([item for item, _ in taken])
+                except Exception as error:
+                    # Those behind go with it. Else the last of a class would wait out many timeouts.
+                    failed, self.waiting = taken + self.waiting, []
+                    for answer in (answer for _, answer in failed if not answer.cancelled()):
+                        answer.set_exception(error)
+                else:
+                    for (_, answer), value in zip(taken, values, strict=True):
+                        if not answer.cancelled():
+                            answer.set_result(value)
+        finally:
+            self.runner = None
+
+
+_batches: WeakKeyDictionary[Database, dict[object, _Batch]] = WeakKeyDictionary()
+
+
+def _batch(database: Database, work: object) -> _Batch:
+    own = _batches.setdefault(database, {})
+    return own.get(work) or own.setdefault(work, _Batch())
+
+
+async def read_together(database: Database, query: Each[Item, T], item: Item) -> T:
+    return cast(T, await _batch(database, query).join(lambda items: database.read(query, items), item))
+
+
+async def write_together(database: Database, change: Each[Item, T], item: Item) -> T:
+    """Durable by the time that it returns, as `Database.write` is."""
+    return cast(T, await _batch(database, change).join(lambda items: database.write(change, items), item))

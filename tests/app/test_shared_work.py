@@ -1,0 +1,85 @@
+"""Requests that share a computation or a transaction still get their own answers."""
+
+import asyncio
+from contextlib import closing
+from dataclasses import replace
+
+import pytest
+
+from app.errors import Unavailable
+from app.services import shared_work
+from app.store import sessions as store
+from app.store.batches import LARGEST, read_together, write_together
+from app.store.database import Database
+from app.store.schema import upgrade
+from solvers.core.notation import Message
+
+
+class CountingPool:
+    calls = 0
+
+    async def run(self, job, *arguments, heavy=False):
+        self.calls += 1
+        await asyncio.sleep(0)
+        return job(*arguments)
+
+
+def together(requests):
+    async def everyone():
+        return await asyncio.gather(*requests, return_exceptions=True)
+
+    return asyncio.run(everyone())
+
+
+def test_a_class_computes_each_step_once():
+    pool = CountingPool()
+    for _ in range(2):
+        answers = together(shared_work.run(pool, str.upper, word, heavy=False) for word in "abab" * 50)
+        assert "".join(answers) == "ABAB" * 50
+    assert pool.calls == 2
+
+
+def test_a_failure_is_not_kept():
+    pool = CountingPool()
+    for calls in (1, 2):
+        errors = together(shared_work.run(pool, int, "x", heavy=False) for _ in range(3))
+        assert [type(error) for error in errors] == [ValueError] * 3
+        assert pool.calls == calls
+
+
+def test_the_oldest_answers_make_room():
+    pool, size = CountingPool(), shared_work.LARGEST_BYTES // 2
+    sizes = range(size, size + 2 * shared_work.KEPT_BYTES // size)
+    together(shared_work.run(pool, bytes, each, heavy=False) for each in sizes)
+    for wanted, more_calls in ((sizes[-1], 0), (sizes[0], 1)):
+        together([shared_work.run(pool, bytes, wanted, heavy=False)])
+        assert pool.calls == len(sizes) + more_calls
+
+
+@pytest.fixture
+def database(tmp_path):
+    with closing(Database(f"sqlite:///{tmp_path}/test.sqlite3")) as opened:
+        upgrade(opened)
+        yield opened
+
+
+def test_of_two_moves_in_one_transaction_the_first_wins(database):
+    made = [store.Session(f"s{number}", "owner", "", "", "simplex", "{}") for number in range(LARGEST)]
+    together(database.write(store.add, session) for session in made)
+    moved = [replace(each, moves=(each.id + tab,), revision=1) for each in made for tab in "ab"]
+    assert (
+        together(write_together(database, store.save_each, each) for each in moved) == [True, False] * LARGEST
+    )
+    wanted = ["missing", *(session.id for session in made)]
+    assert together(read_together(database, store.find_each, each) for each in wanted) == [None, *moved[::2]]
+
+
+def test_a_failed_transaction_fails_all_who_wait_and_no_one_after(database):
+    def doubled(connection, numbers):
+        if 0 in numbers:
+            raise Unavailable(Message("server.database"))
+        return [2 * number for number in numbers]
+
+    errors = together(write_together(database, doubled, number) for number in range(2 * LARGEST))
+    assert {type(error) for error in errors} == {Unavailable}
+    assert together(write_together(database, doubled, number) for number in (1, 2)) == [2, 4]
