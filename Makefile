@@ -1,13 +1,14 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test check
+.PHONY: run test check bench
 
 run: .venv/installed
 	$(BIN)/pivotlab serve $(FLAGS)
 
 test: .venv/installed-dev
 	sh tests/install-tools.sh
+	$(BIN)/python -m compileall -q app solvers
 	$(BIN)/pytest -n auto --dist loadfile $(FLAGS)
 
 check: .venv/installed-dev
@@ -15,6 +16,10 @@ check: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+bench: .venv/installed-dev
+	sh tests/bench/install-glpk.sh
+	$(BIN)/python -m tests.bench $(SECTIONS) $(FLAGS)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -1,0 +1,164 @@
+"""A real server under load: how many clicks it takes, and how a year group finds it."""
+
+import asyncio
+import json
+import os
+import subprocess
+import sys
+import time
+import zlib
+from contextlib import contextmanager
+from itertools import chain, count, cycle
+from math import ceil
+
+import httpx
+import uvloop
+
+from tests.bench import load, programs
+from tests.bench.load import Connection, request
+from tests.bench.measuring import Figure, ms
+from tests.bench.students import DRAWN, SQUARE, own_numbers, same_numbers, visits
+from tests.servers import Server, free_port
+
+STUDENTS, FOLLOWERS, CLICK_EVERY = 1000, 300, 2
+ROUNDS = 3
+WARMING_VISITS = 60
+MOST_CLICKS_A_SECOND = 1500  # for which sessions are stored; a faster server just ends its round early
+
+
+@contextmanager
+def _bare_server(folder):
+    port = free_port()
+    command = [sys.executable, "-m", "uvicorn", "--factory", "tests.bench.bare:app", "--port", str(port)]
+    environment = os.environ | {"BARE_DATABASE": str(folder / "bare.sqlite3")}
+    with subprocess.Popen(
+        [*command, "--no-access-log", "--log-level", "warning"], env=environment
+    ) as process:
+        try:
+            transport = httpx.HTTPTransport(retries=8)  # waits longer each time
+            httpx.Client(transport=transport, trust_env=False).post(f"http://127.0.0.1:{port}/click/0")
+            yield port
+        finally:
+            process.terminate()
+
+
+def _warm(server, texts):
+    uvloop.run(load.rate(server.port, visits(server, texts, WARMING_VISITS), 5, clients=4))
+
+
+def clicks(settings):
+    seconds = settings.seconds / 8
+    with Server(settings.scratch / "clicks") as server, _bare_server(settings.scratch) as bare_port:
+        for what, texts in (
+            ("4×4, each student's own numbers", own_numbers(SQUARE)),
+            ("4×2 with its figure, own numbers", own_numbers(DRAWN)),
+            ("4×2 with its figure, the class's problem", same_numbers(DRAWN)),
+        ):
+            _warm(server, texts)
+            stored = iter(visits(server, texts, ceil(ROUNDS * seconds * MOST_CLICKS_A_SECOND / 4)))
+            ours, bare = [], []
+            for _ in range(ROUNDS):
+                inserts = ([request(f"/click/{who}", form={})] for who in count())
+                bare.append(uvloop.run(load.rate(bare_port, inserts, seconds)))
+                ours.append(uvloop.run(load.rate(server.port, stored, seconds)))
+            rate, peer = load.percentile(ours, 0.5), load.percentile(bare, 0.5)
+            told = f"{rate:,.0f} a second, {rate / peer:.0%}"
+            yield Figure(f"Next, {what}", told, f"bare route {peer:,.0f}", "25%", 4 * rate >= peer)
+
+
+class _Lecture:
+    """A presenter who presses a key every two seconds, and the followers' open streams."""
+
+    def __init__(self, server, visit):
+        self.port, self.cookie, self.pressed_at, self.delays = server.port, visit.cookie, None, []
+        with server.client(headers={"cookie": visit.cookie}) as client:
+            started = client.post("/present", data={"session": visit.session.id, "step": "0"})
+        self.code = started.headers["location"].rpartition("/")[2]
+
+    async def follow(self, connection):
+        await connection.head(request(f"/f/{self.code}/events"))
+        unpacker = zlib.decompressobj(wbits=31)
+        while chunk := await connection.chunk():
+            if unpacker.decompress(chunk).startswith(b"event: slide") and self.pressed_at:
+                self.delays.append(time.monotonic() - self.pressed_at)
+
+    async def present(self, first):
+        connection = await Connection.to(self.port)
+        for number, key in enumerate(cycle(["next"] * 6 + ["back"] * 6)):
+            await asyncio.sleep(first + CLICK_EVERY * number - time.monotonic())
+            self.pressed_at = time.monotonic()
+            await connection.ask(request(f"/present/{self.code}", self.cookie, {"key": key}))
+
+
+async def _run_heaviest(port, first):
+    """Again and again, a problem near the limit on text, which uses the whole of its time."""
+    body = json.dumps({"problem": programs.typed(*programs.roomy(440, 0))}).encode()
+    sent, connection = request("/api/solve", body=body, kind="application/json"), await Connection.to(port)
+    await asyncio.sleep(first - time.monotonic())
+    while True:
+        await connection.ask(sent, (b"200", b"413"))
+
+
+async def _lesson(server, stored, seconds, heavy):
+    """The waits of the clicks, the delays of the slides, the most memory, and processor seconds a click."""
+    lecture, pid, memory = _Lecture(server, stored.pop()), server.process.pid, []
+    seats = [await Connection.to(server.port) for _ in range(STUDENTS + FOLLOWERS)]
+    first = time.monotonic() + 2
+
+    async def watch():
+        while True:
+            memory.append(await asyncio.to_thread(load.megabytes, pid))
+            await asyncio.sleep(2)
+
+    async with asyncio.TaskGroup() as group:
+        jobs = [*map(lecture.follow, seats[STUDENTS:]), lecture.present(first), watch()]
+        background = [
+            group.create_task(job) for job in jobs + ([_run_heaviest(server.port, first)] if heavy else [])
+        ]
+        await asyncio.sleep(1.5)
+        used = load.processor_seconds(pid)
+        students = (
+            load.on_schedule(
+                seats[seat],
+                chain(*stored[seat::STUDENTS]),
+                first + CLICK_EVERY * seat / STUDENTS,
+                CLICK_EVERY,
+                first + seconds,
+            )
+            for seat in range(STUDENTS)
+        )
+        waits = list(chain(*await asyncio.gather(*students)))
+        used = load.processor_seconds(pid) - used
+        for task in background:
+            task.cancel()
+    for seat in seats:
+        seat.writer.close()
+    return waits, lecture.delays, max(memory), used / len(waits)
+
+
+def classroom(settings):
+    load.allow_connections(2 * (STUDENTS + FOLLOWERS))
+    for number, (what, texts, heavy) in enumerate(
+        (
+            ("the class's problem", same_numbers(DRAWN), False),
+            ("the class's problem, beside the heaviest", same_numbers(DRAWN), True),
+            ("own numbers", own_numbers(DRAWN), False),
+            ("own numbers, beside the heaviest", own_numbers(DRAWN), True),
+        )
+    ):
+        with Server(settings.scratch / f"classroom-{number}") as server:
+            _warm(server, texts)
+            stored = visits(server, texts, 1 + STUDENTS * ceil(settings.seconds / CLICK_EVERY / 4))
+            waits, delays, memory, cost = uvloop.run(_lesson(server, stored, settings.seconds, heavy))
+        median, click, slide = (
+            load.percentile(waits, 0.5),
+            load.percentile(waits, 0.99),
+            load.percentile(delays, 0.99),
+        )
+        told = f"click {ms(click)} (median {ms(median)}), slide {ms(slide)}"
+        yield Figure(f"1,000 + 300 students, {what}: p99", told, "", "under 100 ms", max(click, slide) < 0.1)
+        yield Figure(
+            "… the worker with its compute processes", f"{memory:.0f} MB", "", "under 250 MB", memory < 250
+        )
+        if not heavy:
+            yield Figure("… processor time for each click", ms(cost), "", "", None)
