@@ -62,7 +62,7 @@ def test_no_page_in_chinese_has_an_english_sentence(tour, world, new_page):
     page, found = new_page(locale="zh-CN"), set()
     for name in tour(page, world):
         assert page.get_attribute("html", "lang").startswith("zh"), name
-        said = page.evaluate(SAID)
+        said = re.sub(r"[a-z-]+=[a-z-]+", "", page.evaluate(SAID))  # options, as they are typed
         assert re.search(f"[{CJK}]", said), name
         phrases = set(PHRASE.findall(said)) - set(TYPED_IN_THE_WORLD)
         found |= {(name, phrase) for phrase in phrases if not set(phrase.split()) <= LATIN}
