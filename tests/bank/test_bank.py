@@ -35,8 +35,7 @@ def test_right_work_earns_full_marks(name):
         assert len(answers) <= 20, "too long for homework"
 
 
-# In the pottery story, the limit on clay is redundant for some parameters.
-MODELS = [name for name in QUESTIONS if QUESTIONS[name].kind == "model" and name != "02-modelling-1"]
+MODELS = [name for name in QUESTIONS if QUESTIONS[name].kind == "model"]
 
 
 @pytest.mark.parametrize("name", MODELS)
