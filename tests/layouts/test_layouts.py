@@ -154,7 +154,6 @@ def test_the_switch_changes_the_layout_and_not_the_step(server, page):
     page.click("#next")
     expect(page.locator("h1")).to_have_text("x1 enters, s1 leaves")
     page.click("#layout-menu summary")
-    page.click("#layout-menu summary")
     page.click(".layouts [value=dictionary]")
     expect(page.locator("h1")).to_have_text("x1 enters, x3 leaves")
     page.click("#work .m-pivot button")
