@@ -41,6 +41,8 @@ def nonzero(cells: Sequence[int]) -> Iterator[int]:
 
 
 def lowest_terms(cells: list[int], denominator: int) -> Row:
+    if denominator == 1:
+        return Row(cells, 1)
     common = gcd(denominator, *cells) * (1 if denominator > 0 else -1)
     if common == 1:
         return Row(cells, denominator)

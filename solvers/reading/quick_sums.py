@@ -25,8 +25,8 @@ class NotPlain(Exception):
 
 
 def read_sum(text: str) -> Form | ScaledForm:
-    total = _signed(text.replace("+ -", "-").replace("+-", "-"))
-    if len(total) >= LONG_SUM and (terms := _decimal_terms(total)):
+    total = _signed(text.replace("+ -", "-").replace("+-", "-") if "-" in text else text)
+    if len(total) >= LONG_SUM and (terms := decimal_terms(total)):
         return ScaledForm(terms)
     *pieces, rest = _NAMES.split(total)
     form = Form(dict(zip(pieces[1::2], map(_factor, pieces[::2]), strict=True)))
@@ -55,8 +55,9 @@ def _factor(text: str) -> Fraction:
     return Fraction(above, int(below or 10 ** max(places, 0)))
 
 
-def _decimal_terms(total: str) -> ScaledTerms | None:
+def decimal_terms(total: str) -> ScaledTerms | None:
     """None unless every term is a decimal, or nothing, before a variable of its own."""
+    total = _signed(total)
     # With every digit made 0, hundreds of terms have only a few shapes to check.
     matches = list(map(_DECIMAL_TERM.fullmatch, set(total[1:].translate(_SHAPE).split("+"))))
     shapes = [match.groups("") for match in matches if match]

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from solvers.core.limits import CONSTRAINTS, NAME, VARIABLES
 from solvers.core.numbers import ONE, ZERO
 from solvers.problems.linear import Constraint, LinearProgram, Objective, Relation, Sign
+from solvers.problems.linear_terms import ScaledTerms
 from solvers.reading.linear import row_names
 from solvers.reading.source import Notes
 from solvers.reading.tokens import Token
@@ -21,6 +22,12 @@ def as_bound(value: Bound) -> Bound:
     if isinstance(value, float) or abs(value.numerator) < ENDLESS * value.denominator:
         return value
     return inf if value > 0 else -inf
+
+
+def _nonzero(coefficients: Mapping[str, Fraction]) -> Mapping[str, Fraction]:
+    if isinstance(coefficients, ScaledTerms):
+        return coefficients.without_zeros()
+    return {name: value for name, value in coefficients.items() if value}
 
 
 @dataclass
@@ -67,12 +74,10 @@ class Columns(dict[str, Column]):
         every = [*rows, *bounds]
         CONSTRAINTS.check(len(every))
         constraints = [
-            Constraint(
-                name, {key: value for key, value in row.coefficients.items() if value}, row.relation, row.rhs
-            )
+            Constraint(name, _nonzero(row.coefficients), row.relation, row.rhs)
             for name, row in zip(row_names([(row.at, row.label) for row in every]), every, strict=True)
         ]
-        costs = {name: value for name, value in objective.coefficients.items() if value}
+        costs = _nonzero(objective.coefficients)
         return LinearProgram(
             tuple(order),
             (Objective(objective.sense, costs, objective.constant, objective.name),),

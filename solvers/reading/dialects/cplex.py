@@ -1,17 +1,20 @@
 """The LP format of CPLEX, which Gurobi, HiGHS, GLPK and PuLP also write."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from math import inf
 
+from solvers.core.errors import PivotlabError
 from solvers.core.limits import CONSTRAINTS, NAME
 from solvers.core.notation import Var
 from solvers.core.numbers import ONE, ZERO
 from solvers.problems.linear import REVERSED, LinearProgram, Objective, Relation, fresh_name, natural_order
+from solvers.problems.linear_terms import ScaledTerms
 from solvers.reading.dialects.columns import Bound, Columns, Row, as_bound
 from solvers.reading.expressions import Parser
 from solvers.reading.keywords import INFINITIES, RELATIONS, SENSE, SENSES
+from solvers.reading.quick_sums import LONG_SUM, decimal_terms
 from solvers.reading.source import Notes
 from solvers.reading.tokens import NUMBER, Token, check_size, number_of
 
@@ -30,6 +33,7 @@ _TOKEN = re.compile(
     rf"(?P<number>{NUMBER})|(?P<relation><=|>=|=<|=>|[<>=])|(?P<sign>[-+:])"
     r"""|(?P<name>(?:[^\W0-9]|[!$%&?@~])(?:[\w!"#$%&.?@'`~{}]|\([\w,.'~]++\)|\[[\w,.'~]++\])*+)|(?P<other>\S)"""
 )
+_LONG_SUM = re.compile(rf" *+(?:\w++: *+)?+(?P<sum>[-+ .0-9A-Za-z_]{{{LONG_SUM},}}+)(?=[<>=]|$)")
 _OPENING = re.compile(rf"(?i)\A(?:\s++|\\.*+)*+{SENSE}\b(?P<own_way>[ \t]*+(?:\n|\\|[^\s:]++ ?:))?")
 
 
@@ -42,10 +46,17 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str) -> LinearProgram:
-    return _Reader(list(_tokens(text))).read()
+    sums: dict[int, ScaledTerms] = {}
+    try:
+        return _Reader(list(_tokens(text, sums)), sums).read()
+    except PivotlabError:
+        if not sums:
+            raise
+    return _Reader(list(_tokens(text, None)), {}).read()  # term by term, which finds the fault's own place
 
 
-def _tokens(text: str) -> Iterator[Token]:
+def _tokens(text: str, sums: dict[int, ScaledTerms] | None) -> Iterator[Token]:
+    """Where `sums` is given, a line's long plain sum is one token, and its terms go there by line."""
     last, section = Token("end", "", 1, 1), ""
     for number, whole in enumerate(text.split("\n"), 1):
         line, slash, remark = whole.partition("\\")
@@ -59,9 +70,21 @@ def _tokens(text: str) -> Iterator[Token]:
             section, start = head.lastgroup, head.end()
             last = Token(f"[{section}]", head[section], number, head.start(section) + 1)
             yield last
-        for match in _TOKEN.finditer(line, start):
+        matches: Iterable[re.Match[str]] = _TOKEN.finditer(line, start)
+        if (
+            sums is not None
+            and (long := _LONG_SUM.match(line, start))
+            and (terms := decimal_terms(long["sum"]))
+        ):
+            sums[number] = terms
+            matches = [
+                *_TOKEN.finditer(line, start, long.start("sum")),
+                long,
+                *_TOKEN.finditer(line, long.end()),
+            ]
+        for match in matches:
             kind = match[0] if match.lastgroup == "sign" else match.lastgroup or "other"
-            last = Token(kind, match[0], number, match.start() + 1)
+            last = Token(kind, match[match.lastgroup or 0], number, match.start(match.lastgroup or 0) + 1)
             if kind == "other":
                 raise last.refuse(
                     "reading.lp.quadratic" if match[0] in "[^" else "reading.unexpected", found=match[0]
@@ -71,8 +94,9 @@ def _tokens(text: str) -> Iterator[Token]:
 
 
 class _Reader(Parser):
-    def __init__(self, tokens: list[Token]) -> None:
+    def __init__(self, tokens: list[Token], sums: Mapping[int, ScaledTerms]) -> None:
         super().__init__(tokens)
+        self.sums = sums
         self.columns = Columns()
         self.rows: list[Row] = []
         self.notes = Notes()
@@ -101,7 +125,7 @@ class _Reader(Parser):
         return self.columns.program(natural_order(self.columns), objective, rows, self.notes)
 
     def _repeats_sign(self, row: Row) -> bool:
-        alone = list(row.coefficients.values()) == [ONE]
+        alone = len(row.coefficients) == 1 and ONE in row.coefficients.values()
         signed = alone and not row.label and row.relation == ">=" and not row.rhs
         return signed and self.columns[next(iter(row.coefficients))].lower >= 0
 
@@ -138,10 +162,25 @@ class _Reader(Parser):
         NAME.check(len(label.text), label.line, label.column)
         return label.text
 
-    def _sum(self) -> tuple[dict[str, Fraction], Fraction]:
+    def _long_sum(self) -> ScaledTerms:
+        at = self.take()
+        terms = self.sums[at.line]
+        if not terms.keys() <= self.columns.keys():
+            for name in terms:
+                self.columns.meet(at._replace(text=name))
+        return terms
+
+    def _sum(self) -> tuple[Mapping[str, Fraction], Fraction]:
+        if self.next.kind == "sum" and self.peek(1).text[:1] not in ("+", "-"):
+            return self._long_sum(), ZERO
         terms: dict[str, Fraction] = {}
         constant, first = ZERO, True
-        while self.next.kind in ("+", "-") or (first and self.next.kind in ("name", "number")):
+        while self.next.text[:1] in ("+", "-") or (first and self.next.kind in ("name", "number", "sum")):
+            if (at := self.next).kind == "sum":
+                first = False
+                for key, value in self._long_sum().items():
+                    terms[key] = check_size(terms[key] + value, at) if key in terms else value
+                continue
             sign, first = self._sign(), False
             number = self.accept("number")
             value = number_of(number) if number else ONE

@@ -27,6 +27,8 @@ _PYTHON = re.compile(
 def recognises(text: str) -> bool:
     if "linprog" in text and re.search(r'(?m)^[^%#"\\\n]*?linprog ?\(', text):
         return True
+    if "A" not in text:
+        return False
     assigned = set(re.findall(r"(?<![^\s;,])([fcA])(?:eq|_ub|_eq)? ?= ?-?(?:\[|np\.)", text))
     return "A" in assigned and len(assigned) > 1 and not re.search(r"(?im)^[ \t]*+(?:max|min)", text)
 

@@ -40,7 +40,7 @@ def _separator(text: str) -> str | None:
     for marks in _SEPARATORS:
         gap = " ++" if marks == " " else f" *+[{marks}] *+"
         edge = f"[{marks}]" if marks == " " else f"[{marks}] *+"
-        if not re.search(rf'{edge}"?\'?(?:{_SIGNS})"?{gap}', text):
+        if not any(mark in text for mark in marks) or not re.search(rf'{edge}"?\'?(?:{_SIGNS})"?{gap}', text):
             continue
         numbered = re.compile(rf"{edge}{_NUMERIC}(?:{gap}|$)")
         lines = [line for line in text.split("\n") if len(line) <= LINE_LENGTH.most and " + " not in line]
