@@ -3,7 +3,7 @@
 import re
 import secrets
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from hashlib import sha256
 from typing import Annotated, Any, TypeVar
 from urllib.parse import parse_qsl
@@ -42,6 +42,12 @@ PREFERENCES: Mapping[str, tuple[str, ...]] = {
 
 def known_preferences(given: Mapping[str, Any]) -> dict[str, str]:
     return {name: given[name] for name, choices in PREFERENCES.items() if given.get(name) in choices}
+
+
+@lru_cache(maxsize=4096)
+def _usual_words(language: str, key: str, *counts: tuple[str, Value]) -> Markup:
+    """A page's labels are the same in every style but its language."""
+    return markup(Message(key, **dict(counts)), Style(language))
 
 
 class Visitor:
@@ -109,6 +115,8 @@ class Visitor:
         return markup(value, self.style)
 
     def t(self, key: str, /, **values: Value) -> Markup:
+        if all(type(value) is int for value in values.values()):
+            return _usual_words(self.style.language, key, *values.items())
         return self.say(Message(key, **values))
 
     def plain(self, value: Value) -> str:
