@@ -11,8 +11,9 @@ from app.services.context import Services
 from app.services.lti import admission, connections, launches, outbox, passback, platforms, report
 from app.web.access import AnyTeacher, CourseStaff, CourseTeacher, Seat
 from app.web.lti import our_address
+from app.web.retyping import FormRoute
 
-router = APIRouter(prefix="/lti", include_in_schema=False)
+router = APIRouter(prefix="/lti", include_in_schema=False, route_class=FormRoute)
 
 SEND_SECONDS = 0.5
 TIDY_SECONDS = 60

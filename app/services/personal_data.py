@@ -9,6 +9,7 @@ from sqlalchemy import Connection
 
 from app.services import enrolment
 from app.services.attempts import Standing, standing_of
+from app.services.lti import personal as lti_personal
 from app.services.marking import history
 from app.store.assignments import assignments_of
 from app.store.courses import TEACHER, Course, Member, courses, members
@@ -48,6 +49,7 @@ def of_member(connection: Connection, member: Member, whole: bool) -> dict[str, 
     return {
         "course": _said(courses.find(connection, id=member.course_id), "title", "term"),
         **_said(member, "name", "role", "section", *enrolment.IDENTIFIERS, "extra_time", "active"),
+        "platforms": lti_personal.of_member(connection, member),
         "assignments": [
             _assignment(connection, standing, whole)
             for standing in standings
