@@ -40,7 +40,9 @@ class Game:
     ) -> "Game":
         entry = registry.choose(method, problem.kind)
         played = entry.load()
-        resolved = resolve_options(played.options, options or {})
+        declared = {option.name for option in played.options}
+        implied = {name: value for name, value in problem.implied_options.items() if name in declared}
+        resolved = resolve_options(played.options, {**implied, **(options or {})})
         return Game(problem, entry, played, resolved, played.start(problem, resolved))
 
     def run(self) -> Run[Any]:

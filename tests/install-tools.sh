@@ -14,6 +14,14 @@ if ! have_chromium && grep -qs '^ID=debian' /etc/os-release; then packages="$pac
 have_postgresql || packages="$packages postgresql"
 # The proxy of the deployment page. Older Ubuntu has no package of it, and there its test is skipped.
 if ! have caddy && grep -qs '^ID=debian' /etc/os-release; then packages="$packages caddy"; fi
+# Exported LaTeX is compiled, in Chinese and Japanese too.
+if ! have xelatex || ! kpsewhich xeCJK.sty >/dev/null; then
+    packages="$packages texlive-latex-recommended texlive-pictures texlive-xetex texlive-lang-chinese lmodern"
+fi
+have pdftotext || packages="$packages poppler-utils"
+fc-list 2>/dev/null | grep -q "Noto Sans CJK" || packages="$packages fonts-noto-cjk"
+# The fit of slides is measured in these fonts.
+fc-list 2>/dev/null | grep -q "NotoSerif-Regular" || packages="$packages fonts-noto-core"
 
 if [ -n "$packages" ] && have apt-get; then
     if [ "$(id -u)" -eq 0 ]; then as_root=""; else as_root="sudo"; fi

@@ -12,6 +12,7 @@ from solvers.core.moves import decode_move
 from solvers.core.notation import Message
 from solvers.core.run import allow, finish
 from solvers.game import Game
+from solvers.rendering.layouts import noted
 from solvers.rendering.style import Style
 
 T = TypeVar("T")
@@ -44,7 +45,10 @@ def play(
     method, state = game_of(recipe).method, state_after(recipe, moves)
     if wish.kind == "move":
         made = [decode_move(wish.move or {}, method.moves)]
-        allow(method, state, made[0], wish.force)
+        try:
+            allow(method, state, made[0], wish.force)
+        except RefusedMove as refusal:
+            raise type(refusal)(noted(refusal.message, method.describe(state), style)) from None
     else:
         made = list(
             method.choices(state)[:1] if wish.kind == "next" else finish(method, state, len(moves)).moves

@@ -1,7 +1,8 @@
 """What every problem type offers."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import ClassVar
 
 from solvers.core.notation import Message
 from solvers.core.step import Block
@@ -9,6 +10,7 @@ from solvers.core.step import Block
 
 class Problem(ABC):
     notes: Sequence[Message]  # what the reader assumed
+    implied_options: ClassVar[Mapping[str, str]] = {}  # defaults that the way it was written calls for
 
     @property
     @abstractmethod

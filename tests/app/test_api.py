@@ -120,3 +120,15 @@ def test_openapi_describes_every_route_of_the_api(client):
     assert {"/healthz", "/api/methods", "/api/solve", "/api/sessions/{id}/pivot"} <= set(paths)
     simplex = client.get("/api/methods").json()[0]
     assert (simplex["name"], len(simplex["options"][0]["choices"])) == ("simplex", 5)
+
+
+def test_a_refusal_speaks_in_the_readers_layout(client):
+    session = open_session(client)
+    refused = client.post(f"{session}/pivot?layout=chinese", json={"entering": "x2", "leaving": "s1"})
+    assert "x5 would become -4" in refused.json()["error"]["message"]
+
+
+def test_a_pasted_tableau_is_the_first_step(client):
+    pasted = "basis, x1, x2, s1, s2, rhs\nz, -2, 0, 0, 3, 9\ns1, 1, 0, 1, -2, 2\nx2, 0, 1, 0, 1, 3"
+    first = client.get(open_session(client, pasted)).json()["step"]["data"]
+    assert (first["basis"], first["objective"]) == (["s1", "x2"], "9")
