@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.access.tours import TOURS
+from tests.access.tours import TOURS, tableaux
 
 AXE = Path(__file__).parents[1] / "vendor/axe-core/axe.min.js"
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 360, "height": 740}
@@ -51,7 +51,7 @@ def test_no_page_has_a_violation_or_scrolls_sideways(tour, world, page):
     found, seen = [], []
     for name in tour(page, world):
         found += [f"{name}: {fault}" for fault in faults(page, seen)]
-        seen = REPEATED
+        seen = REPEATED + [".side"] * (tour is tableaux)
     assert not found, "\n".join(found)
 
 

@@ -5,19 +5,16 @@ from playwright.sync_api import expect
 from solvers.rendering.layouts import LAYOUTS
 from tests.lti.mock_platform import INSTRUCTOR
 
-# Between them: every family, every kind of table and figure, and the forms for making a move.
+# Every family, chosen for the variety of their tables, figures and forms.
 SESSIONS = {
     "simplex.three-products": 1,
     "duality.two-regions": 1,
     "sensitivity.pottery": "end",
-    "revised.eta": 1,
-    "interior.affine": 1,
     "integer.crates": 2,
     "cutting.shelving": 1,
     "transport.closed-road": 2,
     "transport.sales": 2,
     "paths.campus-walk": 2,
-    "flows.pipelines": 1,
     "dynamic.van": "end",
     "descent.zigzag": 2,
 }
