@@ -24,7 +24,7 @@ async def sweep(database: Database, keep_days: int) -> int:
         return 0
     before, deleted = int(time.time()) - keep_days * DAY, 0
     for table, expired in (
-        (sessions, sa.and_(sessions.c.changed_at < before, ~sessions.c.kept)),
+        (sessions, sessions.c.changed_at < before),
         (practices, practices.c.changed_at < before),
     ):
         found = await database.read(_ids, table, expired)

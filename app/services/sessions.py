@@ -97,9 +97,7 @@ async def move(
     made, seen = await try_move(services, session, index, wish, viewer, style)
     route = session.moves[:index] + made
     if owner != session.owner:
-        copy = replace(
-            session, id=new_id(), owner=owner, moves=route, position=len(route), revision=0, kept=False
-        )
+        copy = replace(session, id=new_id(), owner=owner, moves=route, position=len(route), revision=0)
         await services.database.write(store.add, copy)
         return copy, seen
     # Steps that were taken back stay, as long as the route is the same.

@@ -24,7 +24,6 @@ sessions = sa.Table(
     sa.Column("moves", sa.Text, nullable=False),
     sa.Column("position", sa.Integer, nullable=False),
     sa.Column("revision", sa.Integer, nullable=False),
-    sa.Column("kept", sa.Boolean, nullable=False),
     sa.Column("changed_at", sa.BigInteger, nullable=False),
 )
 
@@ -40,7 +39,6 @@ class Session:
     moves: tuple[str, ...] = ()  # each as JSON; those past `position` were taken back
     position: int = 0
     revision: int = 0
-    kept: bool = False  # never expires
 
 
 _FIND = sa.select(*(sessions.c[field.name] for field in fields(Session))).where(

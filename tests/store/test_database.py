@@ -93,22 +93,18 @@ def test_the_loser_of_a_deadlock_runs_again_on_postgresql(postgres):
 
 def test_only_old_anonymous_work_expires(database, monkeypatch):
     others = contents(fill(database))
-    for days, name, kept in ((401, "old", False), (399, "recent", False), (4000, "kept", True)):
+    for days, name in ((401, "old"), (399, "recent")):
         with monkeypatch.context() as patch, database.writing_engine.begin() as connection:
             patch.setattr(time, "time", lambda then=time.time() - days * DAY: then)  # noqa: B008
-            sessions.add(connection, replace(SESSION, id=name, kept=kept))
-            if not kept:
-                practices.add(connection, Practice(name, "owner", {}, {}, []))
+            sessions.add(connection, replace(SESSION, id=name))
+            practices.add(connection, Practice(name, "owner", {}, {}, []))
     assert asyncio.run(expiry.sweep(database, 0)) == 0
     assert asyncio.run(expiry.sweep(database, 400)) == 2
     with database.writing_engine.begin() as connection:
-        assert [name for name in ("old", "recent", "kept") if sessions.find(connection, name)] == [
-            "recent",
-            "kept",
-        ]
+        assert [name for name in ("old", "recent") if sessions.find(connection, name)] == ["recent"]
         assert [name for name in ("old", "recent") if practices.find(connection, name)] == ["recent"]
         for table in (sessions.sessions, practices.practices):
-            connection.execute(sa.delete(table).where(table.c.id.in_(["recent", "kept"])))
+            connection.execute(sa.delete(table).where(table.c.id == "recent"))
     assert contents(database) == others
 
 

@@ -38,8 +38,8 @@ CREATE TABLE assignments (
 	PRIMARY KEY (id), 
 	FOREIGN KEY(course_id) REFERENCES courses (id) ON DELETE CASCADE
 );
-INSERT INTO "assignments" VALUES('8900352104f13079','88db05191500492c',1.79817111372275948528e+09,'Homework','',1,NULL,NULL,2,'best',0,1,10.0,0,10.0,'hand-in','close');
-INSERT INTO "assignments" VALUES('fc5ac91c561e8847','88db05191500492c',1.79817111637955856324e+09,'Homework','',1,NULL,NULL,1,'best',0,1,10.0,0,10.0,'hand-in','close');
+INSERT INTO "assignments" VALUES('d28fd90ee7832f7f','f7b8f1f8ae4c8ee9',1.79817167563686227801e+09,'Homework','',1,NULL,NULL,2,'best',0,1,10.0,0,10.0,'hand-in','close');
+INSERT INTO "assignments" VALUES('7be4a87569363fa1','f7b8f1f8ae4c8ee9',1.79817167607032585147e+09,'Homework','',1,NULL,NULL,1,'best',0,1,10.0,0,10.0,'hand-in','close');
 CREATE TABLE attempts (
 	id TEXT NOT NULL, 
 	assignment_id TEXT NOT NULL, 
@@ -56,10 +56,10 @@ CREATE TABLE attempts (
 	FOREIGN KEY(member_id) REFERENCES members (id) ON DELETE CASCADE, 
 	CONSTRAINT attempts_once UNIQUE (assignment_id, member_id, number)
 );
-INSERT INTO "attempts" VALUES('91013ea20645ffdb','8900352104f13079','8c831a6fa315467d',1,1.79817111810816240317e+09,1.79817113035035467142e+09,NULL,1.79817113061022710801e+09,0,0);
-INSERT INTO "attempts" VALUES('564a21e76a4d6dc7','fc5ac91c561e8847','8c831a6fa315467d',1,1.79817113103091096885e+09,1.79817113200999855997e+09,NULL,1.79817113255137181289e+09,0,0);
-INSERT INTO "attempts" VALUES('195d64fffed79807','8900352104f13079','ff9579837bb1622e',1,1.79817113327085232729e+09,1.798171153728276968e+09,NULL,1.79817115446655464167e+09,0,0);
-INSERT INTO "attempts" VALUES('8947b80f62e85e87','8900352104f13079','5cf728738a2a47e1',1,1.79817115499989581108e+09,1.79817115581821656221e+09,NULL,NULL,0,0);
+INSERT INTO "attempts" VALUES('36978927b3d6430a','d28fd90ee7832f7f','6830447b8a387d80',1,1.79817167631609749799e+09,1.79817167747212409978e+09,NULL,1.79817167749758529664e+09,0,0);
+INSERT INTO "attempts" VALUES('5d5300e49e968d54','7be4a87569363fa1','6830447b8a387d80',1,1.7981716775264217854e+09,1.79817167762540292734e+09,NULL,1.79817167765501260759e+09,0,0);
+INSERT INTO "attempts" VALUES('5eb0fe77c1ebe144','d28fd90ee7832f7f','f3fbf6b044de6e89',1,1.79817167768964052197e+09,1.79817167851496148111e+09,NULL,1.7981716785333588123e+09,0,0);
+INSERT INTO "attempts" VALUES('728aa8247309f666','d28fd90ee7832f7f','e34dfff6f6cdcffd',1,1.79817167855088949198e+09,1.79817167858423519136e+09,NULL,NULL,0,0);
 CREATE TABLE courses (
 	id TEXT NOT NULL, 
 	code TEXT NOT NULL, 
@@ -73,7 +73,7 @@ CREATE TABLE courses (
 	PRIMARY KEY (id), 
 	CONSTRAINT courses_code UNIQUE (code)
 );
-INSERT INTO "courses" VALUES('88db05191500492c','KAZYRDNQ',1.79817111273105239869e+09,'线性规划 and networks','','UTC','winston','layout','code');
+INSERT INTO "courses" VALUES('f7b8f1f8ae4c8ee9','JGQ7X9T9',1.79817167539308333393e+09,'线性规划 and networks','','UTC','winston','layout','code');
 CREATE TABLE exams (
 	person_id TEXT NOT NULL, 
 	ends_at DOUBLE NOT NULL, 
@@ -94,12 +94,12 @@ CREATE TABLE identities (
 	PRIMARY KEY (kind, issuer, subject), 
 	FOREIGN KEY(person_id) REFERENCES people (id) ON DELETE CASCADE
 );
-INSERT INTO "identities" VALUES('browser','ef615e33a9c46a01','5bcb25599de78359e16fc8e1123b88fd82cc560e7476400ea31713abcd342fe9','ef615e33a9c46a01');
-INSERT INTO "identities" VALUES('browser','19f910688c9d5a76','1c17508d672053939186e94013c913bf19823dae1ae583fd96fa206b8f7ac3b2','19f910688c9d5a76');
-INSERT INTO "identities" VALUES('browser','6aaa5bc9381f738e','ea4093b2373bd6d2fc04abd744142b105770dd9179acd1491444daa438acc883','6aaa5bc9381f738e');
-INSERT INTO "identities" VALUES('browser','f61f23797eb554dd','ba1f337d7b992996ebc44a5928779819742e81b4228fe19bc88fbb9c60e6d1e8','f61f23797eb554dd');
-INSERT INTO "identities" VALUES('browser','de32dd929f9ce793','0bf27a141ffeaa1fd350eceb8fe6862c6bab894ec11e502613c66cf06ed3ee37','de32dd929f9ce793');
-INSERT INTO "identities" VALUES('browser','c76a18c1b3ecbf10','244fb3e338640955f63a8d452381806f12bccf1b6d47cf5158d12e0cb527968a','c76a18c1b3ecbf10');
+INSERT INTO "identities" VALUES('browser','587cde5150cbe3da','6856f6bdb62e7bcaf9674918a684f69709534b531cef8f6ae0390bb84a81fba4','587cde5150cbe3da');
+INSERT INTO "identities" VALUES('browser','bafe404391dc5d88','940c4e8e3d5a039ceca62cd7b08a146c24065c3ff408ceb84a5f8f4db0682f09','bafe404391dc5d88');
+INSERT INTO "identities" VALUES('browser','0a49f399ce41ebb5','799e2e5165642d761569fac599e04d860c7fa9f97225c0b2684d640ba2c495c1','0a49f399ce41ebb5');
+INSERT INTO "identities" VALUES('browser','717eefa826387add','ac7f88a870e3adc57a060a1c712679cc9c3a90f3e7c32a8ff6ab3cf87831a0cd','717eefa826387add');
+INSERT INTO "identities" VALUES('browser','5baa624bb1468adb','e816ab8c2918f4b81a444c4214e96a85a177d62cded5b8fcbf1fe39067a9b97a','5baa624bb1468adb');
+INSERT INTO "identities" VALUES('browser','e70864216def058b','01b5824aaef06f86b432d5e60deebfd75af5fb817ede9ca5786766f818f8c4be','e70864216def058b');
 CREATE TABLE items (
 	id TEXT NOT NULL, 
 	assignment_id TEXT NOT NULL, 
@@ -110,11 +110,11 @@ CREATE TABLE items (
 	PRIMARY KEY (id), 
 	FOREIGN KEY(assignment_id) REFERENCES assignments (id) ON DELETE CASCADE
 );
-INSERT INTO "items" VALUES('c220ceca6bd09092','8900352104f13079',0,10.0,'{"kind": "working", "problem": "max 3x1 + 2x2\nx1 + x2 <= 4\n2x1 + 3x2 <= 12"}',0);
-INSERT INTO "items" VALUES('b05a82d89ae886cb','8900352104f13079',1,10.0,'{"kind": "working", "generate": "linear pivots=2"}',0);
-INSERT INTO "items" VALUES('35af8312ecfb546c','8900352104f13079',2,10.0,'{"kind": "working", "generate": "transportation"}',0);
-INSERT INTO "items" VALUES('77eb6fd6c98a0aa4','fc5ac91c561e8847',0,10.0,'{"kind": "text", "prompt": "Why?"}',0);
-INSERT INTO "items" VALUES('7edb3fcb7e782a3e','fc5ac91c561e8847',1,10.0,'{"kind": "model", "prompt": "Make the most of x1.", "problem": "max 7x1\nx1 <= 4321"}',0);
+INSERT INTO "items" VALUES('6f42d301b6cf01f5','d28fd90ee7832f7f',0,10.0,'{"kind": "working", "problem": "max 3x1 + 2x2\nx1 + x2 <= 4\n2x1 + 3x2 <= 12"}',0);
+INSERT INTO "items" VALUES('b72d901488886994','d28fd90ee7832f7f',1,10.0,'{"kind": "working", "generate": "linear pivots=2"}',0);
+INSERT INTO "items" VALUES('ac48de174b29fec5','d28fd90ee7832f7f',2,10.0,'{"kind": "working", "generate": "transportation"}',0);
+INSERT INTO "items" VALUES('9eb4e34b1f6e1033','7be4a87569363fa1',0,10.0,'{"kind": "text", "prompt": "Why?"}',0);
+INSERT INTO "items" VALUES('e57796fa73b13e32','7be4a87569363fa1',1,10.0,'{"kind": "model", "prompt": "Make the most of x1.", "problem": "max 7x1\nx1 <= 4321"}',0);
 CREATE TABLE lectures (
 	id TEXT NOT NULL, 
 	owner TEXT NOT NULL, 
@@ -133,7 +133,7 @@ CREATE TABLE lectures (
 	changed_at DOUBLE NOT NULL, 
 	PRIMARY KEY (id)
 );
-INSERT INTO "lectures" VALUES('5e4dvm','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5','{"format": 1, "title": {}, "summary": {}, "parts": [{"title": {}, "note": {}, "recipe": {"text": "max z = 5x1 + 4x2\ns.t.\nwood: 3x1 + 2x2 <= 20\nlabour: x1 + 2x2 <= 12\norders: x1 <= 6\nx1, x2 >= 0", "spelt": "max z = 5x1 + 4x2\ns.t.\n\"wood\": 3x1 + 2x2 <= 20\n\"labour\": x1 + 2x2 <= 12\n\"orders\": x1 <= 6\nx1, x2 >= 0\n", "method": "simplex", "options": "{\"first-basis\": \"artificial\", \"rule\": \"dantzig\"}"}, "moves": [], "notes": {}}]}',1,0,'[]',0,0,1,0,1,'[0, 0]',0,2,1.79817115878864264484e+09);
+INSERT INTO "lectures" VALUES('mccd4n','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5','{"format": 1, "title": {}, "summary": {}, "parts": [{"title": {}, "note": {}, "recipe": {"text": "max z = 5x1 + 4x2\ns.t.\nwood: 3x1 + 2x2 <= 20\nlabour: x1 + 2x2 <= 12\norders: x1 <= 6\nx1, x2 >= 0", "spelt": "max z = 5x1 + 4x2\ns.t.\n\"wood\": 3x1 + 2x2 <= 20\n\"labour\": x1 + 2x2 <= 12\n\"orders\": x1 <= 6\nx1, x2 >= 0\n", "method": "simplex", "options": "{\"first-basis\": \"artificial\", \"rule\": \"dantzig\"}"}, "moves": [], "notes": {}}]}',1,0,'[]',0,0,1,0,1,'[0, 0]',0,2,1.7981716787550675869e+09);
 CREATE TABLE lessons (
 	id TEXT NOT NULL, 
 	owner TEXT NOT NULL, 
@@ -142,8 +142,8 @@ CREATE TABLE lessons (
 	changed_at DOUBLE NOT NULL, 
 	PRIMARY KEY (id)
 );
-INSERT INTO "lessons" VALUES('1a773dcb8fc3c814','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5','{"format": 1, "title": {"": "Two corners"}, "summary": {}, "parts": [{"title": {"en": "A detour", "ja": "\u56de\u308a\u9053"}, "note": {"": "Half is $\\frac{1}{2}$."}, "recipe": {"text": "max 5x1 + 4x2\ns.t.\n3x1 + 2x2 <= 20\nx1 + 2x2 <= 12\nx1, x2 >= 0", "spelt": "max z = 5x1 + 4x2\ns.t.\n3x1 + 2x2 <= 20\nx1 + 2x2 <= 12\nx1, x2 >= 0\n", "method": "simplex", "options": "{\"first-basis\": \"artificial\", \"rule\": \"bland\"}"}, "moves": ["{\"kind\":\"pivot\",\"entering\":\"x2\",\"leaving\":\"s2\"}", "{\"kind\":\"pivot\",\"entering\":\"x1\",\"leaving\":\"s1\"}"], "notes": {"1": {"": "One"}, "2": {"": "Last"}}}]}',0,1.7981711565107145309e+09);
-INSERT INTO "lessons" VALUES('9c51b70acf0d2321','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5','{"format": 1, "title": {"en": "Planning production", "zh": "\u751f\u4ea7\u8ba1\u5212", "ja": "\u751f\u7523\u8a08\u753b"}, "summary": {"en": "From a workshop''s story to a linear program, its picture and its tableaux.", "zh": "\u4ece\u8f66\u95f4\u7684\u6545\u4e8b\u51fa\u53d1\uff0c\u5efa\u7acb\u7ebf\u6027\u89c4\u5212\uff0c\u753b\u51fa\u56fe\u5f62\uff0c\u518d\u5217\u51fa\u5355\u7eaf\u5f62\u8868\u3002", "ja": "\u5de5\u623f\u306e\u8a71\u304b\u3089\u7dda\u5f62\u8a08\u753b\u3092\u3064\u304f\u308a\u3001\u56f3\u3068\u5358\u4f53\u8868\u3067\u89e3\u304d\u307e\u3059\u3002"}, "parts": [{"title": {"en": "From a story to a model", "zh": "\u4ece\u6545\u4e8b\u5230\u6a21\u578b", "ja": "\u8a71\u304b\u3089\u30e2\u30c7\u30eb\u3078"}, "note": {"en": "A workshop earns 5 on a table and 4 on a chair. It has 20 planks, 12 hours, and orders for at most 6 tables.\n\nAsk in turn: **what do we decide** (the variables), **what do we want** (the objective), and **what holds us back** (the constraints)?", "zh": "\u8f66\u95f4\u6bcf\u505a\u4e00\u5f20\u684c\u5b50\u83b7\u5229 5\uff0c\u6bcf\u505a\u4e00\u628a\u6905\u5b50\u83b7\u5229 4\u3002\u73b0\u6709 20 \u5757\u6728\u677f\u300112 \u4e2a\u5de5\u65f6\uff0c\u684c\u5b50\u7684\u8ba2\u5355\u6700\u591a 6 \u5f20\u3002\n\n\u4f9d\u6b21\u95ee\uff1a**\u8981\u51b3\u5b9a\u4ec0\u4e48**\uff08\u53d8\u91cf\uff09\uff0c**\u60f3\u5f97\u5230\u4ec0\u4e48**\uff08\u76ee\u6807\uff09\uff0c**\u53d7\u4ec0\u4e48\u9650\u5236**\uff08\u7ea6\u675f\uff09\uff1f", "ja": "\u5de5\u623f\u306e\u5229\u76ca\u306f\u673a\u4e00\u53f0\u306b\u3064\u304d 5\u3001\u6905\u5b50\u4e00\u811a\u306b\u3064\u304d 4 \u3067\u3059\u3002\u677f\u306f 20 \u679a\u3001\u4f5c\u696d\u6642\u9593\u306f 12 \u6642\u9593\u3042\u308a\u3001\u673a\u306e\u6ce8\u6587\u306f\u6700\u5927 6 \u53f0\u3067\u3059\u3002\n\n**\u4f55\u3092\u6c7a\u3081\u308b\u304b**\uff08\u5909\u6570\uff09\u3001**\u4f55\u3092\u76ee\u6307\u3059\u304b**\uff08\u76ee\u7684\u95a2\u6570\uff09\u3001**\u4f55\u306b\u7e1b\u3089\u308c\u308b\u304b**\uff08\u5236\u7d04\uff09\u3092\u9806\u306b\u8003\u3048\u307e\u3059\u3002"}, "recipe": {"text": "max z = 5x1 + 4x2\ns.t.\nwood: 3x1 + 2x2 <= 20\nlabour: x1 + 2x2 <= 12\norders: x1 <= 6\nx1, x2 >= 0", "spelt": "max z = 5x1 + 4x2\ns.t.\n\"wood\": 3x1 + 2x2 <= 20\n\"labour\": x1 + 2x2 <= 12\n\"orders\": x1 <= 6\nx1, x2 >= 0\n", "method": "graphical", "options": "{}"}, "moves": ["{\"kind\":\"advance\"}", "{\"kind\":\"advance\"}", "{\"kind\":\"advance\"}", "{\"kind\":\"advance\"}", "{\"kind\":\"advance\"}"], "notes": {"4": {"en": "Every point of the shaded region is a plan that can be carried out. Which corner would you bet on?", "zh": "\u9634\u5f71\u533a\u57df\u4e2d\u7684\u6bcf\u4e2a\u70b9\u90fd\u662f\u53ef\u884c\u7684\u8ba1\u5212\u3002\u4f60\u8ba4\u4e3a\u54ea\u4e2a\u9876\u70b9\u6700\u597d\uff1f", "ja": "\u8272\u306e\u3064\u3044\u305f\u9818\u57df\u306e\u70b9\u306f\u3001\u3069\u308c\u3082\u5b9f\u884c\u3067\u304d\u308b\u8a08\u753b\u3067\u3059\u3002\u3069\u306e\u9802\u70b9\u304c\u6700\u826f\u3067\u3057\u3087\u3046\u304b\u3002"}, "5": {"en": "Plans of equal profit lie on a line. Slid outwards, it last touches the region at 4 tables and 4 chairs, for a profit of 36.", "zh": "\u5229\u6da6\u76f8\u540c\u7684\u8ba1\u5212\u4f4d\u4e8e\u540c\u4e00\u6761\u76f4\u7ebf\u4e0a\u3002\u628a\u5b83\u5411\u5916\u5e73\u79fb\uff0c\u6700\u540e\u4e0e\u533a\u57df\u76f8\u4ea4\u4e8e 4 \u5f20\u684c\u5b50\u30014 \u628a\u6905\u5b50\uff0c\u5229\u6da6\u4e3a 36\u3002", "ja": "\u5229\u76ca\u304c\u7b49\u3057\u3044\u8a08\u753b\u306f\u4e00\u76f4\u7dda\u4e0a\u306b\u4e26\u3073\u307e\u3059\u3002\u5916\u3078\u52d5\u304b\u3059\u3068\u3001\u673a 4 \u53f0\u3068\u6905\u5b50 4 \u811a\u306e\u70b9\u3067\u6700\u5f8c\u306b\u9818\u57df\u306b\u89e6\u308c\u3001\u5229\u76ca\u306f 36 \u3067\u3059\u3002"}}}, {"title": {"en": "The same walk in tableaux", "zh": "\u7528\u5355\u7eaf\u5f62\u8868\u8d70\u4e00\u904d", "ja": "\u5358\u4f53\u8868\u3067\u305f\u3069\u308b"}, "note": {"en": "A picture serves for two variables only. A tableau describes one corner by equations, and a **pivot** moves along an edge to the next.", "zh": "\u56fe\u89e3\u6cd5\u53ea\u9002\u7528\u4e8e\u4e24\u4e2a\u53d8\u91cf\u3002\u5355\u7eaf\u5f62\u8868\u7528\u65b9\u7a0b\u63cf\u8ff0\u4e00\u4e2a\u9876\u70b9\uff0c\u4e00\u6b21**\u6362\u57fa**\u5c31\u662f\u6cbf\u4e00\u6761\u8fb9\u8d70\u5230\u4e0b\u4e00\u4e2a\u9876\u70b9\u3002", "ja": "\u56f3\u304c\u4f7f\u3048\u308b\u306e\u306f\u4e8c\u5909\u6570\u307e\u3067\u3067\u3059\u3002\u5358\u4f53\u8868\u306f\u4e00\u3064\u306e\u9802\u70b9\u3092\u65b9\u7a0b\u5f0f\u3067\u8868\u3057\u3001**\u30d4\u30dc\u30c3\u30c8**\u3067\u8fba\u306b\u6cbf\u3063\u3066\u96a3\u306e\u9802\u70b9\u3078\u79fb\u308a\u307e\u3059\u3002"}, "recipe": {"text": "max z = 5x1 + 4x2\ns.t.\nwood: 3x1 + 2x2 <= 20\nlabour: x1 + 2x2 <= 12\norders: x1 <= 6\nx1, x2 >= 0", "spelt": "max z = 5x1 + 4x2\ns.t.\n\"wood\": 3x1 + 2x2 <= 20\n\"labour\": x1 + 2x2 <= 12\n\"orders\": x1 <= 6\nx1, x2 >= 0\n", "method": "simplex", "options": "{\"first-basis\": \"artificial\", \"rule\": \"dantzig\"}"}, "moves": ["{\"kind\":\"pivot\",\"entering\":\"x1\",\"leaving\":\"s3\"}", "{\"kind\":\"pivot\",\"entering\":\"x2\",\"leaving\":\"s1\"}", "{\"kind\":\"pivot\",\"entering\":\"s3\",\"leaving\":\"s2\"}"], "notes": {"1": {"en": "Making tables alone earns 30. The orders are used up, but wood and labour are left.", "zh": "\u53ea\u505a\u684c\u5b50\u53ef\u83b7\u5229 30\u3002\u8ba2\u5355\u5df2\u7528\u5b8c\uff0c\u4f46\u6728\u677f\u548c\u5de5\u65f6\u8fd8\u6709\u5269\u4f59\u3002", "ja": "\u673a\u3060\u3051\u3092\u4f5c\u308b\u3068\u5229\u76ca\u306f 30 \u3067\u3059\u3002\u6ce8\u6587\u306f\u4f7f\u3044\u5207\u308a\u307e\u3057\u305f\u304c\u3001\u677f\u3068\u4f5c\u696d\u6642\u9593\u306f\u6b8b\u3063\u3066\u3044\u307e\u3059\u3002"}, "3": {"en": "After 3 pivots no edge leads uphill. On a convex region that proves that 36 is the best of all.", "zh": "\u7ecf\u8fc7 3 \u6b21\u6362\u57fa\uff0c\u5df2\u6ca1\u6709\u4e0a\u5347\u7684\u8fb9\u3002\u5728\u51f8\u533a\u57df\u4e0a\uff0c\u8fd9\u5c31\u8bc1\u660e\u4e86 36 \u662f\u5168\u5c40\u6700\u4f18\u503c\u3002", "ja": "3 \u56de\u306e\u30d4\u30dc\u30c3\u30c8\u306e\u5f8c\u3001\u4e0a\u308a\u306e\u8fba\u306f\u306a\u304f\u306a\u308a\u307e\u3059\u3002\u9818\u57df\u306f\u51f8\u306a\u306e\u3067\u300136 \u304c\u5168\u4f53\u306e\u6700\u5927\u5024\u3060\u3068\u5206\u304b\u308a\u307e\u3059\u3002"}}}, {"title": {"en": "Why the least ratio?", "zh": "\u4e3a\u4ec0\u4e48\u53d6\u6700\u5c0f\u6bd4\u503c\uff1f", "ja": "\u306a\u305c\u6700\u5c0f\u306e\u6bd4\u3092\u9078\u3076\u306e\u304b"}, "note": {"en": "Let us break the rule on purpose, and pivot on the row with the largest ratio.", "zh": "\u6211\u4eec\u6545\u610f\u8fdd\u53cd\u89c4\u5219\uff0c\u5728\u6bd4\u503c\u6700\u5927\u7684\u90a3\u4e00\u884c\u9009\u4e3b\u5143\u3002", "ja": "\u308f\u3056\u3068\u898f\u5247\u3092\u7834\u308a\u3001\u6bd4\u304c\u6700\u5927\u306e\u884c\u3067\u30d4\u30dc\u30c3\u30c8\u3057\u3066\u307f\u307e\u3059\u3002"}, "recipe": {"text": "max z = 5x1 + 4x2\ns.t.\nwood: 3x1 + 2x2 <= 20\nlabour: x1 + 2x2 <= 12\norders: x1 <= 6\nx1, x2 >= 0", "spelt": "max z = 5x1 + 4x2\ns.t.\n\"wood\": 3x1 + 2x2 <= 20\n\"labour\": x1 + 2x2 <= 12\n\"orders\": x1 <= 6\nx1, x2 >= 0\n", "method": "simplex", "options": "{\"first-basis\": \"artificial\", \"rule\": \"dantzig\"}"}, "moves": ["{\"kind\":\"pivot\",\"entering\":\"x1\",\"leaving\":\"s2\"}"], "notes": {"1": {"en": "This plan makes 12 tables and leaves $-16$ planks. The least ratio is the first wall that we meet; any other lies outside the region.", "zh": "\u8fd9\u4e2a\u8ba1\u5212\u8981\u505a 12 \u5f20\u684c\u5b50\uff0c\u6728\u677f\u5269\u4f59 $-16$ \u5757\u3002\u6700\u5c0f\u6bd4\u503c\u5bf9\u5e94\u6700\u5148\u78b0\u5230\u7684\u8fb9\u754c\uff0c\u5176\u4f59\u7684\u90fd\u5728\u533a\u57df\u4e4b\u5916\u3002", "ja": "\u3053\u306e\u8a08\u753b\u3067\u306f\u673a\u3092 12 \u53f0\u4f5c\u308a\u3001\u677f\u306e\u6b8b\u308a\u306f $-16$ \u679a\u3067\u3059\u3002\u6700\u5c0f\u306e\u6bd4\u306f\u6700\u521d\u306b\u3076\u3064\u304b\u308b\u58c1\u3092\u8868\u3057\u3001\u307b\u304b\u306e\u58c1\u306f\u9818\u57df\u306e\u5916\u306b\u3042\u308a\u307e\u3059\u3002"}}}]}',0,1.79817115744112944603e+09);
+INSERT INTO "lessons" VALUES('3271eb2086858cad','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5','{"format": 1, "title": {"": "Two corners"}, "summary": {}, "parts": [{"title": {"en": "A detour", "ja": "\u56de\u308a\u9053"}, "note": {"": "Half is $\\frac{1}{2}$."}, "recipe": {"text": "max 5x1 + 4x2\ns.t.\n3x1 + 2x2 <= 20\nx1 + 2x2 <= 12\nx1, x2 >= 0", "spelt": "max z = 5x1 + 4x2\ns.t.\n3x1 + 2x2 <= 20\nx1 + 2x2 <= 12\nx1, x2 >= 0\n", "method": "simplex", "options": "{\"first-basis\": \"artificial\", \"rule\": \"bland\"}"}, "moves": ["{\"kind\":\"pivot\",\"entering\":\"x2\",\"leaving\":\"s2\"}", "{\"kind\":\"pivot\",\"entering\":\"x1\",\"leaving\":\"s1\"}"], "notes": {"1": {"": "One"}, "2": {"": "Last"}}}]}',0,1.79817167862045693398e+09);
+INSERT INTO "lessons" VALUES('e8785ef95f663cc6','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5','{"format": 1, "title": {"en": "Planning production", "zh": "\u751f\u4ea7\u8ba1\u5212", "ja": "\u751f\u7523\u8a08\u753b"}, "summary": {"en": "From a workshop''s story to a linear program, its picture and its tableaux.", "zh": "\u4ece\u8f66\u95f4\u7684\u6545\u4e8b\u51fa\u53d1\uff0c\u5efa\u7acb\u7ebf\u6027\u89c4\u5212\uff0c\u753b\u51fa\u56fe\u5f62\uff0c\u518d\u5217\u51fa\u5355\u7eaf\u5f62\u8868\u3002", "ja": "\u5de5\u623f\u306e\u8a71\u304b\u3089\u7dda\u5f62\u8a08\u753b\u3092\u3064\u304f\u308a\u3001\u56f3\u3068\u5358\u4f53\u8868\u3067\u89e3\u304d\u307e\u3059\u3002"}, "parts": [{"title": {"en": "From a story to a model", "zh": "\u4ece\u6545\u4e8b\u5230\u6a21\u578b", "ja": "\u8a71\u304b\u3089\u30e2\u30c7\u30eb\u3078"}, "note": {"en": "A workshop earns 5 on a table and 4 on a chair. It has 20 planks, 12 hours, and orders for at most 6 tables.\n\nAsk in turn: **what do we decide** (the variables), **what do we want** (the objective), and **what holds us back** (the constraints)?", "zh": "\u8f66\u95f4\u6bcf\u505a\u4e00\u5f20\u684c\u5b50\u83b7\u5229 5\uff0c\u6bcf\u505a\u4e00\u628a\u6905\u5b50\u83b7\u5229 4\u3002\u73b0\u6709 20 \u5757\u6728\u677f\u300112 \u4e2a\u5de5\u65f6\uff0c\u684c\u5b50\u7684\u8ba2\u5355\u6700\u591a 6 \u5f20\u3002\n\n\u4f9d\u6b21\u95ee\uff1a**\u8981\u51b3\u5b9a\u4ec0\u4e48**\uff08\u53d8\u91cf\uff09\uff0c**\u60f3\u5f97\u5230\u4ec0\u4e48**\uff08\u76ee\u6807\uff09\uff0c**\u53d7\u4ec0\u4e48\u9650\u5236**\uff08\u7ea6\u675f\uff09\uff1f", "ja": "\u5de5\u623f\u306e\u5229\u76ca\u306f\u673a\u4e00\u53f0\u306b\u3064\u304d 5\u3001\u6905\u5b50\u4e00\u811a\u306b\u3064\u304d 4 \u3067\u3059\u3002\u677f\u306f 20 \u679a\u3001\u4f5c\u696d\u6642\u9593\u306f 12 \u6642\u9593\u3042\u308a\u3001\u673a\u306e\u6ce8\u6587\u306f\u6700\u5927 6 \u53f0\u3067\u3059\u3002\n\n**\u4f55\u3092\u6c7a\u3081\u308b\u304b**\uff08\u5909\u6570\uff09\u3001**\u4f55\u3092\u76ee\u6307\u3059\u304b**\uff08\u76ee\u7684\u95a2\u6570\uff09\u3001**\u4f55\u306b\u7e1b\u3089\u308c\u308b\u304b**\uff08\u5236\u7d04\uff09\u3092\u9806\u306b\u8003\u3048\u307e\u3059\u3002"}, "recipe": {"text": "max z = 5x1 + 4x2\ns.t.\nwood: 3x1 + 2x2 <= 20\nlabour: x1 + 2x2 <= 12\norders: x1 <= 6\nx1, x2 >= 0", "spelt": "max z = 5x1 + 4x2\ns.t.\n\"wood\": 3x1 + 2x2 <= 20\n\"labour\": x1 + 2x2 <= 12\n\"orders\": x1 <= 6\nx1, x2 >= 0\n", "method": "graphical", "options": "{}"}, "moves": ["{\"kind\":\"advance\"}", "{\"kind\":\"advance\"}", "{\"kind\":\"advance\"}", "{\"kind\":\"advance\"}", "{\"kind\":\"advance\"}"], "notes": {"4": {"en": "Every point of the shaded region is a plan that can be carried out. Which corner would you bet on?", "zh": "\u9634\u5f71\u533a\u57df\u4e2d\u7684\u6bcf\u4e2a\u70b9\u90fd\u662f\u53ef\u884c\u7684\u8ba1\u5212\u3002\u4f60\u8ba4\u4e3a\u54ea\u4e2a\u9876\u70b9\u6700\u597d\uff1f", "ja": "\u8272\u306e\u3064\u3044\u305f\u9818\u57df\u306e\u70b9\u306f\u3001\u3069\u308c\u3082\u5b9f\u884c\u3067\u304d\u308b\u8a08\u753b\u3067\u3059\u3002\u3069\u306e\u9802\u70b9\u304c\u6700\u826f\u3067\u3057\u3087\u3046\u304b\u3002"}, "5": {"en": "Plans of equal profit lie on a line. Slid outwards, it last touches the region at 4 tables and 4 chairs, for a profit of 36.", "zh": "\u5229\u6da6\u76f8\u540c\u7684\u8ba1\u5212\u4f4d\u4e8e\u540c\u4e00\u6761\u76f4\u7ebf\u4e0a\u3002\u628a\u5b83\u5411\u5916\u5e73\u79fb\uff0c\u6700\u540e\u4e0e\u533a\u57df\u76f8\u4ea4\u4e8e 4 \u5f20\u684c\u5b50\u30014 \u628a\u6905\u5b50\uff0c\u5229\u6da6\u4e3a 36\u3002", "ja": "\u5229\u76ca\u304c\u7b49\u3057\u3044\u8a08\u753b\u306f\u4e00\u76f4\u7dda\u4e0a\u306b\u4e26\u3073\u307e\u3059\u3002\u5916\u3078\u52d5\u304b\u3059\u3068\u3001\u673a 4 \u53f0\u3068\u6905\u5b50 4 \u811a\u306e\u70b9\u3067\u6700\u5f8c\u306b\u9818\u57df\u306b\u89e6\u308c\u3001\u5229\u76ca\u306f 36 \u3067\u3059\u3002"}}}, {"title": {"en": "The same walk in tableaux", "zh": "\u7528\u5355\u7eaf\u5f62\u8868\u8d70\u4e00\u904d", "ja": "\u5358\u4f53\u8868\u3067\u305f\u3069\u308b"}, "note": {"en": "A picture serves for two variables only. A tableau describes one corner by equations, and a **pivot** moves along an edge to the next.", "zh": "\u56fe\u89e3\u6cd5\u53ea\u9002\u7528\u4e8e\u4e24\u4e2a\u53d8\u91cf\u3002\u5355\u7eaf\u5f62\u8868\u7528\u65b9\u7a0b\u63cf\u8ff0\u4e00\u4e2a\u9876\u70b9\uff0c\u4e00\u6b21**\u6362\u57fa**\u5c31\u662f\u6cbf\u4e00\u6761\u8fb9\u8d70\u5230\u4e0b\u4e00\u4e2a\u9876\u70b9\u3002", "ja": "\u56f3\u304c\u4f7f\u3048\u308b\u306e\u306f\u4e8c\u5909\u6570\u307e\u3067\u3067\u3059\u3002\u5358\u4f53\u8868\u306f\u4e00\u3064\u306e\u9802\u70b9\u3092\u65b9\u7a0b\u5f0f\u3067\u8868\u3057\u3001**\u30d4\u30dc\u30c3\u30c8**\u3067\u8fba\u306b\u6cbf\u3063\u3066\u96a3\u306e\u9802\u70b9\u3078\u79fb\u308a\u307e\u3059\u3002"}, "recipe": {"text": "max z = 5x1 + 4x2\ns.t.\nwood: 3x1 + 2x2 <= 20\nlabour: x1 + 2x2 <= 12\norders: x1 <= 6\nx1, x2 >= 0", "spelt": "max z = 5x1 + 4x2\ns.t.\n\"wood\": 3x1 + 2x2 <= 20\n\"labour\": x1 + 2x2 <= 12\n\"orders\": x1 <= 6\nx1, x2 >= 0\n", "method": "simplex", "options": "{\"first-basis\": \"artificial\", \"rule\": \"dantzig\"}"}, "moves": ["{\"kind\":\"pivot\",\"entering\":\"x1\",\"leaving\":\"s3\"}", "{\"kind\":\"pivot\",\"entering\":\"x2\",\"leaving\":\"s1\"}", "{\"kind\":\"pivot\",\"entering\":\"s3\",\"leaving\":\"s2\"}"], "notes": {"1": {"en": "Making tables alone earns 30. The orders are used up, but wood and labour are left.", "zh": "\u53ea\u505a\u684c\u5b50\u53ef\u83b7\u5229 30\u3002\u8ba2\u5355\u5df2\u7528\u5b8c\uff0c\u4f46\u6728\u677f\u548c\u5de5\u65f6\u8fd8\u6709\u5269\u4f59\u3002", "ja": "\u673a\u3060\u3051\u3092\u4f5c\u308b\u3068\u5229\u76ca\u306f 30 \u3067\u3059\u3002\u6ce8\u6587\u306f\u4f7f\u3044\u5207\u308a\u307e\u3057\u305f\u304c\u3001\u677f\u3068\u4f5c\u696d\u6642\u9593\u306f\u6b8b\u3063\u3066\u3044\u307e\u3059\u3002"}, "3": {"en": "After 3 pivots no edge leads uphill. On a convex region that proves that 36 is the best of all.", "zh": "\u7ecf\u8fc7 3 \u6b21\u6362\u57fa\uff0c\u5df2\u6ca1\u6709\u4e0a\u5347\u7684\u8fb9\u3002\u5728\u51f8\u533a\u57df\u4e0a\uff0c\u8fd9\u5c31\u8bc1\u660e\u4e86 36 \u662f\u5168\u5c40\u6700\u4f18\u503c\u3002", "ja": "3 \u56de\u306e\u30d4\u30dc\u30c3\u30c8\u306e\u5f8c\u3001\u4e0a\u308a\u306e\u8fba\u306f\u306a\u304f\u306a\u308a\u307e\u3059\u3002\u9818\u57df\u306f\u51f8\u306a\u306e\u3067\u300136 \u304c\u5168\u4f53\u306e\u6700\u5927\u5024\u3060\u3068\u5206\u304b\u308a\u307e\u3059\u3002"}}}, {"title": {"en": "Why the least ratio?", "zh": "\u4e3a\u4ec0\u4e48\u53d6\u6700\u5c0f\u6bd4\u503c\uff1f", "ja": "\u306a\u305c\u6700\u5c0f\u306e\u6bd4\u3092\u9078\u3076\u306e\u304b"}, "note": {"en": "Let us break the rule on purpose, and pivot on the row with the largest ratio.", "zh": "\u6211\u4eec\u6545\u610f\u8fdd\u53cd\u89c4\u5219\uff0c\u5728\u6bd4\u503c\u6700\u5927\u7684\u90a3\u4e00\u884c\u9009\u4e3b\u5143\u3002", "ja": "\u308f\u3056\u3068\u898f\u5247\u3092\u7834\u308a\u3001\u6bd4\u304c\u6700\u5927\u306e\u884c\u3067\u30d4\u30dc\u30c3\u30c8\u3057\u3066\u307f\u307e\u3059\u3002"}, "recipe": {"text": "max z = 5x1 + 4x2\ns.t.\nwood: 3x1 + 2x2 <= 20\nlabour: x1 + 2x2 <= 12\norders: x1 <= 6\nx1, x2 >= 0", "spelt": "max z = 5x1 + 4x2\ns.t.\n\"wood\": 3x1 + 2x2 <= 20\n\"labour\": x1 + 2x2 <= 12\n\"orders\": x1 <= 6\nx1, x2 >= 0\n", "method": "simplex", "options": "{\"first-basis\": \"artificial\", \"rule\": \"dantzig\"}"}, "moves": ["{\"kind\":\"pivot\",\"entering\":\"x1\",\"leaving\":\"s2\"}"], "notes": {"1": {"en": "This plan makes 12 tables and leaves $-16$ planks. The least ratio is the first wall that we meet; any other lies outside the region.", "zh": "\u8fd9\u4e2a\u8ba1\u5212\u8981\u505a 12 \u5f20\u684c\u5b50\uff0c\u6728\u677f\u5269\u4f59 $-16$ \u5757\u3002\u6700\u5c0f\u6bd4\u503c\u5bf9\u5e94\u6700\u5148\u78b0\u5230\u7684\u8fb9\u754c\uff0c\u5176\u4f59\u7684\u90fd\u5728\u533a\u57df\u4e4b\u5916\u3002", "ja": "\u3053\u306e\u8a08\u753b\u3067\u306f\u673a\u3092 12 \u53f0\u4f5c\u308a\u3001\u677f\u306e\u6b8b\u308a\u306f $-16$ \u679a\u3067\u3059\u3002\u6700\u5c0f\u306e\u6bd4\u306f\u6700\u521d\u306b\u3076\u3064\u304b\u308b\u58c1\u3092\u8868\u3057\u3001\u307b\u304b\u306e\u58c1\u306f\u9818\u57df\u306e\u5916\u306b\u3042\u308a\u307e\u3059\u3002"}}}]}',0,1.79817167867095685008e+09);
 CREATE TABLE links (
 	id TEXT NOT NULL, 
 	purpose TEXT NOT NULL, 
@@ -166,12 +166,12 @@ CREATE TABLE logins (
 	PRIMARY KEY (id), 
 	FOREIGN KEY(person_id) REFERENCES people (id) ON DELETE CASCADE
 );
-INSERT INTO "logins" VALUES('d2bf792b4195679d0f16102bea3ac2c683acb3aa630d23f5bec1a6b859d811cd','ef615e33a9c46a01',1.80076309713574790952e+09);
-INSERT INTO "logins" VALUES('10d5b6f06b64fca5b87722187aa2810e9b48d3f098471dd1112170d39917a5ff','19f910688c9d5a76',1.80076311238709354401e+09);
-INSERT INTO "logins" VALUES('47d0e3ae6faca1c2f19e1cd3f4a88b1901235805d68b6000779949544b765029','6aaa5bc9381f738e',1.80076311362271404264e+09);
-INSERT INTO "logins" VALUES('32762449b2bec63ae45d566b8f821c39be980fe7baade02a0a0af3259b275fbe','f61f23797eb554dd',1.80076311725423455246e+09);
-INSERT INTO "logins" VALUES('37398a1637bae73a0b6f1fa998ab1005c359fec575f15938a4ef5bb8136898af','de32dd929f9ce793',1.8007631175934352875e+09);
-INSERT INTO "logins" VALUES('b1cbc01e8270131cc84b2627e84fbd87546c1e97cda95286904fdf8362c826d2','c76a18c1b3ecbf10',1.80076311797868013385e+09);
+INSERT INTO "logins" VALUES('f6d71fe0c914585c439139dc35ba66d7ffa5b84f99966a4c3d586e4430a730ee','587cde5150cbe3da',1.80076367336517214777e+09);
+INSERT INTO "logins" VALUES('275c5cfbc80bb1250b7ba9f8ac7089e9ab8d252e83bd4cd9584186942f3b96ff','bafe404391dc5d88',1.80076367535976672173e+09);
+INSERT INTO "logins" VALUES('bb62607756661c0c50c103858dc22dec312462579870a8e7bc105a8e06a6ff50','0a49f399ce41ebb5',1.80076367562350821496e+09);
+INSERT INTO "logins" VALUES('3e7e998d12da0523d6a947fcac1bc2f204969ae7acd3ed074016168c0f60616f','717eefa826387add',1.80076367618497514729e+09);
+INSERT INTO "logins" VALUES('db97359a2d71277ac55bdc8867c8bc97443023e4828851b5791b3fa9abb9b6c0','5baa624bb1468adb',1.80076367624228501317e+09);
+INSERT INTO "logins" VALUES('50d6e46897242cf00e082e8386484a9fb43e8ee37c4b5d4cfc14e9d22dad5e87','e70864216def058b',1.8007636762983677387e+09);
 CREATE TABLE lti_activities (
 	id TEXT NOT NULL, 
 	context_id TEXT NOT NULL, 
@@ -283,9 +283,9 @@ CREATE TABLE mark_changes (
 	FOREIGN KEY(assignment_id) REFERENCES assignments (id) ON DELETE CASCADE, 
 	FOREIGN KEY(member_id) REFERENCES members (id) ON DELETE CASCADE
 );
-INSERT INTO "mark_changes" VALUES('068ad8b4da55a336','8900352104f13079','8c831a6fa315467d',1.79817113085994935038e+09,'hand-in','','',NULL,30.0,30.0,'{"attempt": 1}');
-INSERT INTO "mark_changes" VALUES('c148ab00e44027db','fc5ac91c561e8847','8c831a6fa315467d',1.79817113290021657941e+09,'hand-in','','',NULL,10.0,20.0,'{"attempt": 1}');
-INSERT INTO "mark_changes" VALUES('6f45a97f52733d88','8900352104f13079','ff9579837bb1622e',1.79817115478866600989e+09,'hand-in','','',NULL,25.06,30.0,'{"attempt": 1}');
+INSERT INTO "mark_changes" VALUES('f99ba10b5ba9dad5','d28fd90ee7832f7f','6830447b8a387d80',1.7981716775133695603e+09,'hand-in','','',NULL,30.0,30.0,'{"attempt": 1}');
+INSERT INTO "mark_changes" VALUES('a9b076adfb9220b1','7be4a87569363fa1','6830447b8a387d80',1.79817167767286539077e+09,'hand-in','','',NULL,10.0,20.0,'{"attempt": 1}');
+INSERT INTO "mark_changes" VALUES('33a2ef62918e7eb5','d28fd90ee7832f7f','f3fbf6b044de6e89',1.7981716785410192012e+09,'hand-in','','',NULL,25.06,30.0,'{"attempt": 1}');
 CREATE TABLE marks (
 	assignment_id TEXT NOT NULL, 
 	member_id TEXT NOT NULL, 
@@ -300,9 +300,9 @@ CREATE TABLE marks (
 	FOREIGN KEY(assignment_id) REFERENCES assignments (id) ON DELETE CASCADE, 
 	FOREIGN KEY(member_id) REFERENCES members (id) ON DELETE CASCADE
 );
-INSERT INTO "marks" VALUES('8900352104f13079','8c831a6fa315467d',30.0,30.0,1.79817113061022710801e+09,0,0,0,0.0);
-INSERT INTO "marks" VALUES('fc5ac91c561e8847','8c831a6fa315467d',10.0,20.0,1.79817113255137181289e+09,0,1,0,0.0);
-INSERT INTO "marks" VALUES('8900352104f13079','ff9579837bb1622e',25.06,30.0,1.79817115446655464167e+09,0,0,0,0.0);
+INSERT INTO "marks" VALUES('d28fd90ee7832f7f','6830447b8a387d80',30.0,30.0,1.79817167749758529664e+09,0,0,0,0.0);
+INSERT INTO "marks" VALUES('7be4a87569363fa1','6830447b8a387d80',10.0,20.0,1.79817167765501260759e+09,0,1,0,0.0);
+INSERT INTO "marks" VALUES('d28fd90ee7832f7f','f3fbf6b044de6e89',25.06,30.0,1.7981716785333588123e+09,0,0,0,0.0);
 CREATE TABLE members (
 	id TEXT NOT NULL, 
 	course_id TEXT NOT NULL, 
@@ -322,12 +322,12 @@ CREATE TABLE members (
 	FOREIGN KEY(person_id) REFERENCES people (id) ON DELETE CASCADE, 
 	CONSTRAINT members_once UNIQUE (course_id, person_id)
 );
-INSERT INTO "members" VALUES('a034d9d745aa0eaa','88db05191500492c','19f910688c9d5a76','teacher','Teacher','','','','','',0,1,0);
-INSERT INTO "members" VALUES('519a60a3f833235c','88db05191500492c','edf6d090fe7997ea','student','Listed student','','','listed@example.edu','','',0,1,0);
-INSERT INTO "members" VALUES('cb037a1aa147e9da','88db05191500492c','6aaa5bc9381f738e','assistant','Aide','','','','','',0,1,0);
-INSERT INTO "members" VALUES('8c831a6fa315467d','88db05191500492c','f61f23797eb554dd','student','Student 1','','','','','',0,1,1);
-INSERT INTO "members" VALUES('ff9579837bb1622e','88db05191500492c','de32dd929f9ce793','student','Student 2','','','','','',0,1,1);
-INSERT INTO "members" VALUES('5cf728738a2a47e1','88db05191500492c','c76a18c1b3ecbf10','student','Student 3','','','','','',0,1,1);
+INSERT INTO "members" VALUES('be9de102e9ef7521','f7b8f1f8ae4c8ee9','bafe404391dc5d88','teacher','Teacher','','','','','',0,1,0);
+INSERT INTO "members" VALUES('c0e407ae63ef2bb9','f7b8f1f8ae4c8ee9','6a6c39a53cd82f01','student','Listed student','','','listed@example.edu','','',0,1,0);
+INSERT INTO "members" VALUES('c3899cf20c5b482e','f7b8f1f8ae4c8ee9','0a49f399ce41ebb5','assistant','Aide','','','','','',0,1,0);
+INSERT INTO "members" VALUES('6830447b8a387d80','f7b8f1f8ae4c8ee9','717eefa826387add','student','Student 1','','','','','',0,1,1);
+INSERT INTO "members" VALUES('f3fbf6b044de6e89','f7b8f1f8ae4c8ee9','5baa624bb1468adb','student','Student 2','','','','','',0,1,1);
+INSERT INTO "members" VALUES('e34dfff6f6cdcffd','f7b8f1f8ae4c8ee9','e70864216def058b','student','Student 3','','','','','',0,1,1);
 CREATE TABLE people (
 	id TEXT NOT NULL, 
 	name TEXT NOT NULL, 
@@ -338,13 +338,13 @@ CREATE TABLE people (
 	PRIMARY KEY (id), 
 	CONSTRAINT people_login UNIQUE (login)
 );
-INSERT INTO "people" VALUES('ef615e33a9c46a01','Head','user-1fd66a0c','$argon2id$v=19$m=19456,t=2,p=1$jk6yBIxsCPO4wjBOWrn8ug$UwSNB4Pj/dIhkQltkALdgkVfAWcFvSBy+Rr+tZscDLM',1,1);
-INSERT INTO "people" VALUES('19f910688c9d5a76','Teacher','user-33105ce6','$argon2id$v=19$m=19456,t=2,p=1$+7GNVvfboi5CRAkj6ePzLQ$zD6IYNNz5V159LwjLqhviOBL4PMTvuGHViV1r+AV8zo',1,0);
-INSERT INTO "people" VALUES('edf6d090fe7997ea','Listed student',NULL,NULL,0,0);
-INSERT INTO "people" VALUES('6aaa5bc9381f738e','Aide','user-76e17fb2','$argon2id$v=19$m=19456,t=2,p=1$o7YryxXkPIUJafypiRM3ug$/OkI/FWyzUTTPWBn4NLyS8y/uTn7MByNEU6auPZ0+TY',0,0);
-INSERT INTO "people" VALUES('f61f23797eb554dd','Student 1','user-dd297ffd','$argon2id$v=19$m=19456,t=2,p=1$m5N6DAVkfInAPzD3W+Ycsw$hF6JBWMwHZq2QphwcntdVy9gLOXptRD+K41Zu6fiLY0',0,0);
-INSERT INTO "people" VALUES('de32dd929f9ce793','Student 2','user-92f3d5d1','$argon2id$v=19$m=19456,t=2,p=1$v0i2+ccpdpaEgSWhM+rjGQ$7gAUzfy5NtaWuseCrU5R21t0BtAka3AFvHRtPGpnU5s',0,0);
-INSERT INTO "people" VALUES('c76a18c1b3ecbf10','Student 3','user-6dd3209d','$argon2id$v=19$m=19456,t=2,p=1$iIGSmzU0CRyuIRMvElrZBA$xs7sR5clSEfNIXDkaWJyZDvW3RWkEHGhwNyN/yxD6UY',0,0);
+INSERT INTO "people" VALUES('587cde5150cbe3da','Head','user-00753c0a','$argon2id$v=19$m=19456,t=2,p=1$HwH3YfZwm88rWZEZ70T1Fg$+WtM0YHwudI19I15jHIZPQfDpfmfC6KG+voFdcSAfjg',1,1);
+INSERT INTO "people" VALUES('bafe404391dc5d88','Teacher','user-789365ce','$argon2id$v=19$m=19456,t=2,p=1$3onUsIST6o71oI3GFDBLbA$TkQdN+vjhQQK7ja7P2iTEDdZMGT/M5/8ugORgbDknZo',1,0);
+INSERT INTO "people" VALUES('6a6c39a53cd82f01','Listed student',NULL,NULL,0,0);
+INSERT INTO "people" VALUES('0a49f399ce41ebb5','Aide','user-8c2f7e7d','$argon2id$v=19$m=19456,t=2,p=1$hVOkhVZVdu/rNFWs/Fzkbw$I/UO6V7E1WauiQcflDDxsGCuBn/dDSgCFzpBdGHThWI',0,0);
+INSERT INTO "people" VALUES('717eefa826387add','Student 1','user-bf035b67','$argon2id$v=19$m=19456,t=2,p=1$mX4//pqbtEs8ZXDoQ1uBIg$/TxtE2x53ow6AbRnEe/A7RxiLVB8iv3wV6HjRSp4Rtc',0,0);
+INSERT INTO "people" VALUES('5baa624bb1468adb','Student 2','user-68b577a7','$argon2id$v=19$m=19456,t=2,p=1$sRaKVppJJHzrt1ZYWZiBHg$76qeV7IGCSHcjJBY3AEilSNJ1wdL7i5+X39JWmjD+UM',0,0);
+INSERT INTO "people" VALUES('e70864216def058b','Student 3','user-aa950ece','$argon2id$v=19$m=19456,t=2,p=1$X4x4VjYNy2bbPgyeT0BtSA$VQ1bK/8vG0lFhDjqvkTv8fKaETIXsBw6rchh/xApuWY',0,0);
 CREATE TABLE practices (
 	id VARCHAR(32) NOT NULL, 
 	owner VARCHAR(64) NOT NULL, 
@@ -354,9 +354,9 @@ CREATE TABLE practices (
 	changed_at BIGINT NOT NULL, 
 	PRIMARY KEY (id)
 );
-INSERT INTO "practices" VALUES('dn8bsswvjp6u9gtp','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5','{"generate": "linear pivots=2"}','{"format": 1, "kind": "working", "prompt": "", "problem": "max z = 4x1 + 6x2\ns.t.\n2x1 + 2x2 <= 8\nx2 <= 6\nx1 + 4x2 <= 7\nx1, x2 >= 0\n", "method": "simplex", "options": {"rule": "dantzig", "first-basis": "artificial"}, "rule_binds": false, "decimals": false}','[{"kind": "hint"}, {"kind": "fill", "numbers": {"(z)|x1": "-4", "(z)|x2": "-6", "(z)|s1": "0", "(z)|s2": "0", "(z)|s3": "0", "(z)|(rhs)": "0", "s1|x1": "2", "s1|x2": "2", "s1|s1": "1", "s1|s2": "0", "s1|s3": "0", "s1|(rhs)": "8", "s2|x1": "0", "s2|x2": "1", "s2|s1": "0", "s2|s2": "1", "s2|s3": "0", "s2|(rhs)": "6", "s3|x1": "1", "s3|x2": "4", "s3|s1": "0", "s3|s2": "0", "s3|s3": "1", "s3|(rhs)": "7"}, "rounded": [], "typed": {"(z)|x1": "-4", "(z)|x2": "-6", "(z)|s1": "0", "(z)|s2": "0", "(z)|s3": "0", "(z)|(rhs)": "0", "s1|x1": "2", "s1|x2": "2", "s1|s1": "1", "s1|s2": "0", "s1|s3": "0", "s1|(rhs)": "8", "s2|x1": "0", "s2|x2": "1", "s2|s1": "0", "s2|s2": "1", "s2|s3": "0", "s2|(rhs)": "6", "s3|x1": "1", "s3|x2": "4", "s3|s1": "0", "s3|s2": "0", "s3|s3": "1", "s3|(rhs)": "7"}, "at": 0}, {"kind": "pick", "move": {"kind": "pivot", "entering": "x2", "leaving": "s3"}, "at": 1}]',1798171099);
-INSERT INTO "practices" VALUES('skfe3eexnk7uuc5k','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5','{"generate": "shortest-path"}','{"format": 1, "kind": "working", "prompt": "", "problem": "graph\nnodes A, B, C, D, E, F\nA -> B 8\nA -> C 4\nB -> C 12\nB -> D 6\nB -> E 6\nC -> D 5\nC -> E 5\nD -> E 6\nE -> F 2\nfrom A\nto F\n", "method": "dijkstra", "options": {"stop": "all"}, "rule_binds": false, "decimals": false}','[{"kind": "hint"}, {"kind": "pick", "move": {"kind": "settle", "node": "A"}, "at": 0}, {"kind": "fill", "numbers": {"d(B)": "8", "d(C)": "4"}, "rounded": [], "typed": {"d(B)": "8", "d(C)": "4"}, "at": 1}, {"kind": "pick", "move": {"kind": "settle", "node": "C"}, "at": 2}, {"kind": "fill", "numbers": {"d(D)": "9", "d(E)": "9"}, "rounded": [], "typed": {"d(D)": "9", "d(E)": "9"}, "at": 3}, {"kind": "pick", "move": {"kind": "settle", "node": "B"}, "at": 4}, {"kind": "pick", "move": {"kind": "settle", "node": "D"}, "at": 5}, {"kind": "fill", "numbers": {"d(E)": "9"}, "rounded": [], "typed": {"d(E)": "9"}, "at": 6}, {"kind": "pick", "move": {"kind": "settle", "node": "E"}, "at": 7}, {"kind": "fill", "numbers": {"d(F)": "11"}, "rounded": [], "typed": {"d(F)": "11"}, "at": 8}, {"kind": "ending", "verdict": "optimal", "numbers": {"(objective)": "11"}, "rounded": [], "typed": {"(objective)": "11"}, "at": 9}]',1798171102);
-INSERT INTO "practices" VALUES('tte7vrkuupnwwj2h','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5','{"problem": "min x1^4 + {a}x1^2 + {b}x2^2 - {c}x1*x2\nstart x1 = {p}, x2 = {q}", "parameters": "a = 1..4\nb = 2..4\nc = 1..2\np = 1..2\nq = 1..3", "method": "newton"}','{"format": 1, "kind": "working", "prompt": "", "problem": "min f = x1^4 + 2*x1^2 + 3*x2^2 - 2*x1*x2\nstart x1 = 1, x2 = 3\n", "method": "newton", "options": {"start": "", "tolerance": 1e-06, "max-iterations": 1000}, "rule_binds": false, "decimals": false}','[{"kind": "hint"}, {"kind": "fill", "numbers": {"x|x1": "2608695652173913/5000000000000000", "x|x2": "8695652173913043/50000000000000000"}, "rounded": ["x|x1", "x|x2"], "typed": {"x|x1": "0.5217391304347826", "x|x2": "0.17391304347826086"}, "at": 0}]',1798171111);
+INSERT INTO "practices" VALUES('n459mapf4u6m82bu','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5','{"generate": "linear pivots=2"}','{"format": 1, "kind": "working", "prompt": "", "problem": "max z = 3x1 + 2x2\ns.t.\n3x1 + x2 <= 20\n2x1 + 2x2 <= 20\nx1 + x2 <= 14\nx1, x2 >= 0\n", "method": "simplex", "options": {"rule": "dantzig", "first-basis": "artificial"}, "rule_binds": false, "decimals": false}','[{"kind": "hint"}, {"kind": "fill", "numbers": {"(z)|x1": "-3", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|s3": "0", "(z)|(rhs)": "0", "s1|x1": "3", "s1|x2": "1", "s1|s1": "1", "s1|s2": "0", "s1|s3": "0", "s1|(rhs)": "20", "s2|x1": "2", "s2|x2": "2", "s2|s1": "0", "s2|s2": "1", "s2|s3": "0", "s2|(rhs)": "20", "s3|x1": "1", "s3|x2": "1", "s3|s1": "0", "s3|s2": "0", "s3|s3": "1", "s3|(rhs)": "14"}, "rounded": [], "typed": {"(z)|x1": "-3", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|s3": "0", "(z)|(rhs)": "0", "s1|x1": "3", "s1|x2": "1", "s1|s1": "1", "s1|s2": "0", "s1|s3": "0", "s1|(rhs)": "20", "s2|x1": "2", "s2|x2": "2", "s2|s1": "0", "s2|s2": "1", "s2|s3": "0", "s2|(rhs)": "20", "s3|x1": "1", "s3|x2": "1", "s3|s1": "0", "s3|s2": "0", "s3|s3": "1", "s3|(rhs)": "14"}, "at": 0}, {"kind": "pick", "move": {"kind": "pivot", "entering": "x1", "leaving": "s1"}, "at": 1}]',1798171673);
+INSERT INTO "practices" VALUES('j6z42jp22eqmfczz','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5','{"generate": "shortest-path"}','{"format": 1, "kind": "working", "prompt": "", "problem": "graph\nnodes A, B, C, D, E, F\nA -> B 8\nA -> C 7\nA -> D 7\nB -> C 10\nB -> D 2\nC -> E 7\nC -> F 1\nD -> F 4\nE -> F 2\nfrom A\nto F\n", "method": "dijkstra", "options": {"stop": "all"}, "rule_binds": false, "decimals": false}','[{"kind": "hint"}, {"kind": "pick", "move": {"kind": "settle", "node": "A"}, "at": 0}, {"kind": "fill", "numbers": {"d(B)": "8", "d(C)": "7", "d(D)": "7"}, "rounded": [], "typed": {"d(B)": "8", "d(C)": "7", "d(D)": "7"}, "at": 1}, {"kind": "pick", "move": {"kind": "settle", "node": "C"}, "at": 2}, {"kind": "fill", "numbers": {"d(E)": "14", "d(F)": "8"}, "rounded": [], "typed": {"d(E)": "14", "d(F)": "8"}, "at": 3}, {"kind": "pick", "move": {"kind": "settle", "node": "D"}, "at": 4}, {"kind": "fill", "numbers": {"d(F)": "8"}, "rounded": [], "typed": {"d(F)": "8"}, "at": 5}, {"kind": "pick", "move": {"kind": "settle", "node": "B"}, "at": 6}, {"kind": "pick", "move": {"kind": "settle", "node": "F"}, "at": 7}, {"kind": "ending", "verdict": "optimal", "numbers": {"(objective)": "8"}, "rounded": [], "typed": {"(objective)": "8"}, "at": 8}]',1798171673);
+INSERT INTO "practices" VALUES('h7p8uyqbfzd6k6rt','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5','{"problem": "min x1^4 + {a}x1^2 + {b}x2^2 - {c}x1*x2\nstart x1 = {p}, x2 = {q}", "parameters": "a = 1..4\nb = 2..4\nc = 1..2\np = 1..2\nq = 1..3", "method": "newton"}','{"format": 1, "kind": "working", "prompt": "", "problem": "min f = x1^4 + 1*x1^2 + 3*x2^2 - 2*x1*x2\nstart x1 = 2, x2 = 1\n", "method": "newton", "options": {"start": "", "tolerance": 1e-06, "max-iterations": 1000}, "rule_binds": false, "decimals": false}','[{"kind": "hint"}, {"kind": "fill", "numbers": {"x|x1": "6486486486486487/5000000000000000", "x|x2": "21621621621621623/50000000000000000"}, "rounded": ["x|x1", "x|x2"], "typed": {"x|x1": "1.2972972972972974", "x|x2": "0.43243243243243246"}, "at": 0}]',1798171675);
 CREATE TABLE sessions (
 	id VARCHAR(32) NOT NULL, 
 	owner VARCHAR(64) NOT NULL, 
@@ -368,11 +368,10 @@ CREATE TABLE sessions (
 	moves TEXT NOT NULL, 
 	position INTEGER NOT NULL, 
 	revision INTEGER NOT NULL, 
-	kept BOOLEAN NOT NULL, 
 	changed_at BIGINT NOT NULL, 
 	PRIMARY KEY (id)
 );
-INSERT INTO "sessions" VALUES('yryc672sferq73x7','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 5x1 + 4x2
+INSERT INTO "sessions" VALUES('uff2k68pwny7e6h3','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 5x1 + 4x2
 s.t.
 wood: 3x1 + 2x2 <= 20
 labour: x1 + 2x2 <= 12
@@ -383,8 +382,8 @@ s.t.
 "labour": x1 + 2x2 <= 12
 "orders": x1 <= 6
 x1, x2 >= 0
-','simplex','{"first-basis": "artificial", "rule": "dantzig"}','',0,0,0,1798171157);
-INSERT INTO "sessions" VALUES('57yk7bknsx487xnv','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 5x1 + 4x2
+','simplex','{"first-basis": "artificial", "rule": "dantzig"}','',0,0,1798171678);
+INSERT INTO "sessions" VALUES('rcggv3p9384vw6rp','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 5x1 + 4x2
 s.t.
 wood: 3x1 + 2x2 <= 20
 labour: x1 + 2x2 <= 12
@@ -398,8 +397,8 @@ s.t.
 x1, x2 >= 0
 ','simplex','{"first-basis": "artificial", "rule": "dantzig"}','{"kind":"pivot","entering":"x1","leaving":"s3"}
 {"kind":"pivot","entering":"x2","leaving":"s1"}
-{"kind":"pivot","entering":"s3","leaving":"s2"}',3,3,0,1798171161);
-INSERT INTO "sessions" VALUES('874f6c2c7dhaa8yq','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 4x1 + 5x2 + 3x3
+{"kind":"pivot","entering":"s3","leaving":"s2"}',3,3,1798171678);
+INSERT INTO "sessions" VALUES('64mwd7xerj3hmh5b','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 4x1 + 5x2 + 3x3
 s.t.
 x1 + x2 + x3 <= 9
 2x1 + x2 <= 12
@@ -415,8 +414,8 @@ x3 <= 6
 x1, x2, x3 >= 0
 ','simplex','{"first-basis": "artificial", "rule": "dantzig"}','{"kind":"pivot","entering":"x2","leaving":"s3"}
 {"kind":"pivot","entering":"x1","leaving":"s2"}
-{"kind":"pivot","entering":"x3","leaving":"s1"}',3,3,0,1798171161);
-INSERT INTO "sessions" VALUES('qbegn6j8u8bfrd8v','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 2x1 + 4x2
+{"kind":"pivot","entering":"x3","leaving":"s1"}',3,3,1798171678);
+INSERT INTO "sessions" VALUES('j3kzapt7dsqpkger','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 2x1 + 4x2
 s.t.
 x1 + 2x2 <= 10
 x1 <= 6
@@ -429,8 +428,8 @@ x1 <= 6
 x2 <= 4
 x1, x2 >= 0
 ','simplex','{"first-basis": "artificial", "rule": "dantzig"}','{"kind":"pivot","entering":"x2","leaving":"s3"}
-{"kind":"pivot","entering":"x1","leaving":"s1"}',2,2,0,1798171162);
-INSERT INTO "sessions" VALUES('35fka8v3f3ab3kqh','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 2x1 + x2
+{"kind":"pivot","entering":"x1","leaving":"s1"}',2,2,1798171679);
+INSERT INTO "sessions" VALUES('vpxvn39xdzuax3c8','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 2x1 + x2
 s.t.
 x1 - x2 <= 2
 -2x1 + x2 <= 3
@@ -440,8 +439,8 @@ s.t.
 x1 - x2 <= 2
 -2x1 + x2 <= 3
 x1, x2 >= 0
-','simplex','{"first-basis": "artificial", "rule": "dantzig"}','{"kind":"pivot","entering":"x1","leaving":"s1"}',1,1,0,1798171162);
-INSERT INTO "sessions" VALUES('yfg35m23nr2efn9e','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'# Beale (1955)
+','simplex','{"first-basis": "artificial", "rule": "dantzig"}','{"kind":"pivot","entering":"x1","leaving":"s1"}',1,1,1798171679);
+INSERT INTO "sessions" VALUES('kgt4hk7uakgv5eqq','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'# Beale (1955)
 max z = 3/4 x1 - 20x2 + 1/2 x3 - 6x4
 s.t.
 1/4 x1 - 8x2 - x3 + 9x4 <= 0
@@ -459,8 +458,8 @@ x1, x2, x3, x4 >= 0
 {"kind":"pivot","entering":"x3","leaving":"x1"}
 {"kind":"pivot","entering":"x4","leaving":"x2"}
 {"kind":"pivot","entering":"s1","leaving":"x3"}
-{"kind":"pivot","entering":"s2","leaving":"x4"}',6,6,0,1798171164);
-INSERT INTO "sessions" VALUES('r7vrxjj5m6ewxz8y','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 4x1 + 2x2 + x3
+{"kind":"pivot","entering":"s2","leaving":"x4"}',6,6,1798171679);
+INSERT INTO "sessions" VALUES('3px75fgjhtfypbtp','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 4x1 + 2x2 + x3
 s.t.
 x1 <= 5
 4x1 + x2 <= 25
@@ -478,8 +477,8 @@ x1, x2, x3 >= 0
 {"kind":"pivot","entering":"x3","leaving":"s3"}
 {"kind":"pivot","entering":"x1","leaving":"s1"}
 {"kind":"pivot","entering":"s2","leaving":"x2"}
-{"kind":"pivot","entering":"s1","leaving":"x1"}',7,7,0,1798171165);
-INSERT INTO "sessions" VALUES('cvvhm3785cqqq3nu','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min z = 2x1 + 3x2
+{"kind":"pivot","entering":"s1","leaving":"x1"}',7,7,1798171679);
+INSERT INTO "sessions" VALUES('2bw6f8yzuxpwvrut','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min z = 2x1 + 3x2
 s.t.
 sugar: 1/2 x1 + 1/4 x2 <= 4
 vitamin: x1 + 3x2 >= 20
@@ -492,8 +491,8 @@ s.t.
 "bottle": x1 + x2 = 10
 x1, x2 >= 0
 ','big-m','{"first-basis": "artificial", "rule": "dantzig"}','{"kind":"pivot","entering":"x2","leaving":"a2"}
-{"kind":"pivot","entering":"x1","leaving":"a3"}',2,2,0,1798171166);
-INSERT INTO "sessions" VALUES('36pvx7ezdvrpbdfe','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min z = 3x1 + 4x2
+{"kind":"pivot","entering":"x1","leaving":"a3"}',2,2,1798171679);
+INSERT INTO "sessions" VALUES('5uaj3z2u7qd6sskg','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min z = 3x1 + 4x2
 s.t.
 protein: 2x1 + x2 >= 8
 fibre: x1 + 3x2 >= 9
@@ -505,8 +504,8 @@ s.t.
 x1, x2 >= 0
 ','two-phase','{"first-basis": "artificial", "rule": "dantzig"}','{"kind":"pivot","entering":"x2","leaving":"a2"}
 {"kind":"pivot","entering":"x1","leaving":"a1"}
-{"kind":"advance"}',3,3,0,1798171166);
-INSERT INTO "sessions" VALUES('8unusa95ufh3spu8','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = x1 + 2x2
+{"kind":"advance"}',3,3,1798171679);
+INSERT INTO "sessions" VALUES('grsh5qwjr6srb8pe','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = x1 + 2x2
 s.t.
 hours: x1 + x2 <= 4
 orders: 2x1 + 3x2 >= 18
@@ -516,8 +515,8 @@ s.t.
 "hours": x1 + x2 <= 4
 "orders": 2x1 + 3x2 >= 18
 x1, x2 >= 0
-','two-phase','{"first-basis": "artificial", "rule": "dantzig"}','{"kind":"pivot","entering":"x2","leaving":"s1"}',1,1,0,1798171167);
-INSERT INTO "sessions" VALUES('e7tg9b72bkg5g6fz','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 3x1 + x2
+','two-phase','{"first-basis": "artificial", "rule": "dantzig"}','{"kind":"pivot","entering":"x2","leaving":"s1"}',1,1,1798171679);
+INSERT INTO "sessions" VALUES('ncsr6ukwfypwm25j','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 3x1 + x2
 s.t.
 x1 + x2 = 5
 2x1 + 2x2 = 10
@@ -531,8 +530,8 @@ x1 <= 4
 x1, x2 >= 0
 ','two-phase','{"first-basis": "artificial", "rule": "dantzig"}','{"kind":"pivot","entering":"x1","leaving":"s3"}
 {"kind":"pivot","entering":"x2","leaving":"a1"}
-{"kind":"advance"}',3,3,0,1798171167);
-INSERT INTO "sessions" VALUES('m74qjmn4mfgwz56a','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 3x + 4y
+{"kind":"advance"}',3,3,1798171679);
+INSERT INTO "sessions" VALUES('6gmh4ghv56343n6n','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 3x + 4y
 s.t.
 lathe: x + 2y <= 14
 press: 3x + 2y <= 24
@@ -548,8 +547,8 @@ x, y >= 0
 {"kind":"advance"}
 {"kind":"advance"}
 {"kind":"advance"}
-{"kind":"advance"}',5,5,0,1798171169);
-INSERT INTO "sessions" VALUES('272ctme7nukk2h2n','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 3x1 + 2x2
+{"kind":"advance"}',5,5,1798171679);
+INSERT INTO "sessions" VALUES('3hrttbwyj6nznuu2','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 3x1 + 2x2
 s.t.
 x1 + x2 <= 6
 2x1 + x2 <= 9
@@ -564,8 +563,8 @@ x1, x2 >= 0
 {"kind":"advance"}
 {"kind":"advance"}
 {"kind":"advance"}
-{"kind":"advance"}',6,6,0,1798171170);
-INSERT INTO "sessions" VALUES('38a6hw95fvp9h2yy','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min z = 3x1 - x2 + 2x3 + 5
+{"kind":"advance"}',6,6,1798171679);
+INSERT INTO "sessions" VALUES('mu4swnbv6dz8jtz5','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min z = 3x1 - x2 + 2x3 + 5
 s.t.
 x1 + x2 - x3 = 7
 x1 - 2x2 >= -4
@@ -586,8 +585,8 @@ x2 free
 ','standard-form','{}','{"kind":"advance"}
 {"kind":"advance"}
 {"kind":"advance"}
-{"kind":"advance"}',4,4,0,1798171171);
-INSERT INTO "sessions" VALUES('cpzqemnqww542w4n','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min z = 2|x1| + 3x2
+{"kind":"advance"}',4,4,1798171679);
+INSERT INTO "sessions" VALUES('r34wu45tc6q5933e','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min z = 2|x1| + 3x2
 s.t.
 x1 - x2 <= -4
 x1 free
@@ -600,8 +599,8 @@ x1 free
 ','standard-form','{}','{"kind":"advance"}
 {"kind":"advance"}
 {"kind":"advance"}
-{"kind":"advance"}',4,4,0,1798171172);
-INSERT INTO "sessions" VALUES('wkaaqedtbkkwqavn','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 5x1 + 4x2
+{"kind":"advance"}',4,4,1798171679);
+INSERT INTO "sessions" VALUES('zbceksfg83vj37e7','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 5x1 + 4x2
 s.t.
 3x1 + 2x2 <= 18
 x1 + 2x2 <= 10
@@ -615,8 +614,8 @@ x1, x2 >= 0
 {"kind":"sign","variable":"y2","sign":"nonnegative"}
 {"kind":"sense","sense":"min"}
 {"kind":"relation","constraint":"x1","relation":">="}
-{"kind":"relation","constraint":"x2","relation":">="}',5,5,0,1798171173);
-INSERT INTO "sessions" VALUES('wa2ddjnk9k4b3j9h','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min z = 4x1 + x2 + 2x3
+{"kind":"relation","constraint":"x2","relation":">="}',5,5,1798171679);
+INSERT INTO "sessions" VALUES('4v4y8t4aepfe2drn','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min z = 4x1 + x2 + 2x3
 s.t.
 x1 + x2 + x3 = 7
 2x1 - x2 >= 2
@@ -638,8 +637,8 @@ x2 free
 {"kind":"sense","sense":"max"}
 {"kind":"relation","constraint":"x1","relation":"<="}
 {"kind":"relation","constraint":"x2","relation":"="}
-{"kind":"relation","constraint":"x3","relation":">="}',7,7,0,1798171175);
-INSERT INTO "sessions" VALUES('8n594dh5nff4qdmz','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 5x1 + 4x2
+{"kind":"relation","constraint":"x3","relation":">="}',7,7,1798171679);
+INSERT INTO "sessions" VALUES('juhc3prtf3uvkfkf','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 5x1 + 4x2
 s.t.
 clay: 3x1 + 2x2 <= 18
 kiln: x1 + 2x2 <= 10
@@ -654,8 +653,8 @@ x1, x2 >= 0
 ','complementary-slackness','{"dual-point": "", "point": "4, 3"}','{"kind":"advance"}
 {"kind":"advance"}
 {"kind":"advance"}
-{"kind":"advance"}',4,4,0,1798171176);
-INSERT INTO "sessions" VALUES('dxrxw387mn6jamf3','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 5x1 + 4x2
+{"kind":"advance"}',4,4,1798171679);
+INSERT INTO "sessions" VALUES('2tt3redrcsbn4wan','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 5x1 + 4x2
 s.t.
 3x1 + 2x2 <= 18
 x1 + 2x2 <= 10
@@ -668,8 +667,8 @@ x1, x2 >= 0
 ','complementary-slackness','{"dual-point": "", "point": "6, 0"}','{"kind":"advance"}
 {"kind":"advance"}
 {"kind":"advance"}
-{"kind":"advance"}',4,4,0,1798171177);
-INSERT INTO "sessions" VALUES('mpyzm6kfw7gn2nen','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min z = 3x1 + 4x2
+{"kind":"advance"}',4,4,1798171679);
+INSERT INTO "sessions" VALUES('x6bcqjs5eh72j8av','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min z = 3x1 + 4x2
 s.t.
 protein: x1 + 2x2 >= 8
 fibre: 3x1 + x2 >= 9
@@ -680,8 +679,8 @@ s.t.
 "fibre": 3x1 + x2 >= 9
 x1, x2 >= 0
 ','dual-simplex','{"rule": "most-negative", "start": "bounding-row"}','{"kind":"pivot","entering":"x1","leaving":"s2"}
-{"kind":"pivot","entering":"x2","leaving":"s1"}',2,2,0,1798171178);
-INSERT INTO "sessions" VALUES('74crgekwvhudke3z','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 2x1 + x2
+{"kind":"pivot","entering":"x2","leaving":"s1"}',2,2,1798171679);
+INSERT INTO "sessions" VALUES('ryjsy74e2amxgx72','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 2x1 + x2
 s.t.
 x1 + x2 >= 2
 x1 + 2x2 <= 8
@@ -695,8 +694,8 @@ x1 + 2x2 <= 8
 x1, x2 >= 0
 ','dual-simplex','{"rule": "most-negative", "start": "bounding-row"}','{"kind":"pivot","entering":"x1","leaving":"s4"}
 {"kind":"pivot","entering":"x2","leaving":"s3"}
-{"kind":"pivot","entering":"s4","leaving":"s2"}',3,3,0,1798171178);
-INSERT INTO "sessions" VALUES('rcvu9hk9er9fzeyp','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 5x1 + 4x2
+{"kind":"pivot","entering":"s4","leaving":"s2"}',3,3,1798171680);
+INSERT INTO "sessions" VALUES('sndmyj4xpq8bb2h5','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 5x1 + 4x2
 s.t.
 clay: 3x1 + 2x2 <= 18
 kiln: x1 + 2x2 <= 10
@@ -714,8 +713,8 @@ x1, x2 >= 0
 {"kind":"advance"}
 {"kind":"advance"}
 {"kind":"advance"}
-{"kind":"advance"}',7,7,0,1798171179);
-INSERT INTO "sessions" VALUES('suc8dqakezp5j6jd','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 5x1 + 4x2
+{"kind":"advance"}',7,7,1798171680);
+INSERT INTO "sessions" VALUES('2y3h3wz4ukee8cmg','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 5x1 + 4x2
 s.t.
 clay: 3x1 + 2x2 <= 18
 kiln: x1 + 2x2 <= 10
@@ -728,8 +727,8 @@ s.t.
 "glaze": x1 <= 5
 x1, x2 >= 0
 ','sensitivity','{"change": "rhs clay = 24"}','{"kind":"change-rhs","constraint":"clay","value":"24"}
-{"kind":"pivot","entering":"s1","leaving":"s3"}',2,2,0,1798171180);
-INSERT INTO "sessions" VALUES('7frh7qypmuwynbcz','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 5x1 + 4x2
+{"kind":"pivot","entering":"s1","leaving":"s3"}',2,2,1798171680);
+INSERT INTO "sessions" VALUES('p7nv8y7regv3tsjv','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 5x1 + 4x2
 s.t.
 clay: 3x1 + 2x2 <= 18
 kiln: x1 + 2x2 <= 10
@@ -743,8 +742,8 @@ s.t.
 x1, x2 >= 0
 ','sensitivity','{"change": "variable x3 cost 5 column 2, 1, 0"}','{"kind":"add-variable","name":"x3","cost":"5","column":"2, 1, 0"}
 {"kind":"pivot","entering":"x3","leaving":"x1"}
-{"kind":"pivot","entering":"s2","leaving":"x2"}',3,3,0,1798171181);
-INSERT INTO "sessions" VALUES('m5ug2ffsrxnu9ryh','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 5x1 + 4x2
+{"kind":"pivot","entering":"s2","leaving":"x2"}',3,3,1798171680);
+INSERT INTO "sessions" VALUES('ddhguj9ksme6eey6','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 5x1 + 4x2
 s.t.
 clay: 3x1 + 2x2 <= 18
 kiln: x1 + 2x2 <= 10
@@ -762,8 +761,8 @@ x1, x2 >= 0
 {"kind":"advance"}
 {"kind":"advance"}
 {"kind":"advance"}
-{"kind":"advance"}',7,7,0,1798171182);
-INSERT INTO "sessions" VALUES('9ghj772nyj97mnnd','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 5x1 + 4x2
+{"kind":"advance"}',7,7,1798171680);
+INSERT INTO "sessions" VALUES('j2625qqtngxnagwr','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 5x1 + 4x2
 s.t.
 clay: 3x1 + 2x2 <= 18
 kiln: x1 + 2x2 <= 10
@@ -777,8 +776,8 @@ s.t.
 x1, x2 >= 0
 ','parametric','{"cost": "", "rhs": "clay"}','{"kind":"pivot","entering":"s1","leaving":"s3"}
 {"kind":"advance"}
-{"kind":"pivot","entering":"s2","leaving":"x1"}',3,3,0,1798171183);
-INSERT INTO "sessions" VALUES('qt6xdchp8mhtrcvq','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 5x1 + 4x2
+{"kind":"pivot","entering":"s2","leaving":"x1"}',3,3,1798171680);
+INSERT INTO "sessions" VALUES('ne5bkn6bnpv23eup','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 5x1 + 4x2
 s.t.
 clay: 3x1 + 2x2 <= 18
 kiln: x1 + 2x2 <= 10
@@ -793,8 +792,8 @@ x1, x2 >= 0
 ','parametric','{"cost": "x1 = 1, x2 = -1", "rhs": ""}','{"kind":"pivot","entering":"s2","leaving":"s3"}
 {"kind":"pivot","entering":"s1","leaving":"x2"}
 {"kind":"advance"}
-{"kind":"pivot","entering":"s1","leaving":"x1"}',4,4,0,1798171183);
-INSERT INTO "sessions" VALUES('kezpdpb4w98gmx7e','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 4x1 + 6x2 + 5x3
+{"kind":"pivot","entering":"s1","leaving":"x1"}',4,4,1798171680);
+INSERT INTO "sessions" VALUES('bhn52khdgn68r9tg','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 4x1 + 6x2 + 5x3
 s.t.
 labour: x1 + 2x2 + x3 <= 10
 metal: 2x1 + x2 + x3 <= 12
@@ -808,8 +807,8 @@ s.t.
 x1, x2, x3 >= 0
 ','revised-simplex','{"arithmetic": "exact", "refactor-every": 20, "rule": "automatic", "update": "inverse"}','{"kind":"pivot","entering":"x2","leaving":"s1"}
 {"kind":"pivot","entering":"x3","leaving":"s3"}
-{"kind":"pivot","entering":"x1","leaving":"s2"}',3,3,0,1798171184);
-INSERT INTO "sessions" VALUES('bqpn9ddnzz63y4ng','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 4x1 + 2x2 + x3
+{"kind":"pivot","entering":"x1","leaving":"s2"}',3,3,1798171680);
+INSERT INTO "sessions" VALUES('a66nm4p37jmgr33v','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 4x1 + 2x2 + x3
 s.t.
 x1 <= 5
 4x1 + x2 <= 25
@@ -829,8 +828,8 @@ x1, x2, x3 >= 0
 {"kind":"pivot","entering":"x1","leaving":"s1"}
 {"kind":"pivot","entering":"s2","leaving":"x2"}
 {"kind":"advance"}
-{"kind":"pivot","entering":"s1","leaving":"x1"}',9,9,0,1798171187);
-INSERT INTO "sessions" VALUES('etjgt7yuwynsg642','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min z = 3x1 + 4x2
+{"kind":"pivot","entering":"s1","leaving":"x1"}',9,9,1798171680);
+INSERT INTO "sessions" VALUES('4mqdty7b9vx5mub9','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min z = 3x1 + 4x2
 s.t.
 x1 + 2x2 >= 8
 3x1 + x2 >= 9
@@ -844,8 +843,8 @@ x1 + x2 <= 10
 x1, x2 >= 0
 ','revised-simplex','{"arithmetic": "exact", "refactor-every": 20, "rule": "automatic", "update": "inverse"}','{"kind":"pivot","entering":"x1","leaving":"a2"}
 {"kind":"pivot","entering":"x2","leaving":"a1"}
-{"kind":"advance"}',3,3,0,1798171188);
-INSERT INTO "sessions" VALUES('zdkyzzu6km932hmb','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 4x1 + 6x2 + 5x3
+{"kind":"advance"}',3,3,1798171680);
+INSERT INTO "sessions" VALUES('exx7bk7febjxfdu5','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 4x1 + 6x2 + 5x3
 s.t.
 labour: x1 + 2x2 + x3 <= 10
 metal: 2x1 + x2 + x3 <= 12
@@ -859,8 +858,8 @@ s.t.
 x1, x2, x3 >= 0
 ','revised-simplex','{"arithmetic": "float", "refactor-every": 20, "rule": "automatic", "update": "inverse"}','{"kind":"pivot","entering":"x2","leaving":"s1"}
 {"kind":"pivot","entering":"x3","leaving":"s3"}
-{"kind":"pivot","entering":"x1","leaving":"s2"}',3,3,0,1798171189);
-INSERT INTO "sessions" VALUES('jjpg7pmcd7wn7522','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 7x1 + 5x2 + 6x3 + 3x4
+{"kind":"pivot","entering":"x1","leaving":"s2"}',3,3,1798171680);
+INSERT INTO "sessions" VALUES('uw2fwccvgt6w4awb','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 7x1 + 5x2 + 6x3 + 3x4
 s.t.
 steel: 3x1 + 2x2 + 4x3 + x4 <= 30
 x1 + x2 <= 6
@@ -878,8 +877,8 @@ x3 + x4 <= 7
 x1, x2, x3, x4 >= 0
 ','dantzig-wolfe','{"blocks": "", "linking": ""}','{"kind":"propose","block":1}
 {"kind":"propose","block":2}
-{"kind":"propose","block":2}',3,3,0,1798171190);
-INSERT INTO "sessions" VALUES('gwts347n6652p9mj','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 2x1 + 3x2 + 2x3
+{"kind":"propose","block":2}',3,3,1798171680);
+INSERT INTO "sessions" VALUES('ybnhq6u6rndngvk2','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 2x1 + 3x2 + 2x3
 s.t.
 budget: x1 + x2 + x3 <= 15
 -x1 + x2 <= 3
@@ -894,8 +893,8 @@ s.t.
 x3 <= 4
 x1, x2, x3 >= 0
 ','dantzig-wolfe','{"blocks": "", "linking": ""}','{"kind":"propose","block":1}
-{"kind":"propose","block":1}',2,2,0,1798171191);
-INSERT INTO "sessions" VALUES('8rs7k5s6uz6um5kv','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min z = 3x1 + 5x2 + 4x3 + 7x4
+{"kind":"propose","block":1}',2,2,1798171680);
+INSERT INTO "sessions" VALUES('emxcrz5qm44vdzdf','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min z = 3x1 + 5x2 + 4x3 + 7x4
 s.t.
 demand: x1 + 2x2 + x3 + 2x4 >= 16
 x1 + x2 <= 5
@@ -912,8 +911,8 @@ x3 + 2x4 <= 10
 x3 <= 4
 x1, x2, x3, x4 >= 0
 ','dantzig-wolfe','{"blocks": "", "linking": "demand"}','{"kind":"propose","block":2}
-{"kind":"propose","block":1}',2,2,0,1798171192);
-INSERT INTO "sessions" VALUES('5tjk7wt64mhryyn9','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min z = 2x1 + 2x2 - x3
+{"kind":"propose","block":1}',2,2,1798171680);
+INSERT INTO "sessions" VALUES('35qwrfdhq88e9gmw','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min z = 2x1 + 2x2 - x3
 s.t.
 x1 - 2x2 + x3 = 0
 x1 + x2 + x3 = 1
@@ -928,8 +927,8 @@ x1, x2, x3 >= 0
 {"kind":"iterate","point":[0.00038883477794016493,0.33333333333333326,0.6662778318887265]}
 {"kind":"iterate","point":[2.6823508530828728e-05,0.3333333333333333,0.6666398431581358]}
 {"kind":"iterate","point":[1.8499318008188829e-06,0.33333333333333326,0.6666648167348659]}
-{"kind":"iterate","point":[1.2758166831365188e-07,0.33333333333333337,0.6666665390849984]}',6,6,0,1798171194);
-INSERT INTO "sessions" VALUES('t6gaypb6u9qgxeg8','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 3x1 + 4x2
+{"kind":"iterate","point":[1.2758166831365188e-07,0.33333333333333337,0.6666665390849984]}',6,6,1798171680);
+INSERT INTO "sessions" VALUES('uzmfhjaazabxcdb9','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 3x1 + 4x2
 s.t.
 x1 + 2x2 <= 10
 3x1 + 2x2 <= 18
@@ -950,8 +949,8 @@ x1, x2 >= 0
 {"kind":"iterate","point":[0.46683010606158004,0.35017520534005253,3.594519794485326e-05,4.1316212637971035e-05,3.114178133940482e-06,4.211285165494664e-06,0.04086377013374231,0.025283956333602153,1.2285444989630983e-05,0.11674321331272988,6.876499421107335e-06]}
 {"kind":"iterate","point":[0.4668549586754381,0.35022899615306374,7.36677462776072e-06,1.794344574508046e-05,6.626593913028757e-07,8.489651108634489e-07,0.040858045485752795,0.025290296627465344,2.7471754194975662e-06,0.116736451840396,1.6821975893100293e-06]}
 {"kind":"iterate","point":[0.466916194054824,0.3501927364228988,3.625143247213629e-06,4.201708904915833e-06,3.1665719289674876e-07,4.230342405557883e-07,0.040856791859388585,0.025291048791122723,1.2605180119870926e-06,0.11673270429033519,6.975198332075947e-07]}
-{"kind":"iterate","point":[0.4669189458598246,0.35019804230150203,7.255434430319516e-07,1.7903459996900417e-06,6.38098607906363e-08,8.458622752187392e-08,0.04085624355410619,0.025291669650762245,2.588639283317137e-07,0.11673201092669303,1.6455765280432316e-07]}',12,12,0,1798171197);
-INSERT INTO "sessions" VALUES('nwzpq5mbc7e8ekx6','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 2x1 + 3x2
+{"kind":"iterate","point":[0.4669189458598246,0.35019804230150203,7.255434430319516e-07,1.7903459996900417e-06,6.38098607906363e-08,8.458622752187392e-08,0.04085624355410619,0.025291669650762245,2.588639283317137e-07,0.11673201092669303,1.6455765280432316e-07]}',12,12,1798171681);
+INSERT INTO "sessions" VALUES('wx376dufxwrqmey2','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 2x1 + 3x2
 s.t.
 -x1 + x2 <= 4
 x1 + 3x2 <= 24
@@ -976,8 +975,8 @@ x1, x2 >= 0
 {"kind":"iterate","point":[6.240380432017117,5.751593263604051,4.488787168413066,0.5048397771707255,0.008026304378830621,8.270832399569821]}
 {"kind":"iterate","point":[6.074178125697858,5.918058783354699,4.156119342343157,0.17164552423804652,0.0077630909474469025,8.76970253195898]}
 {"kind":"iterate","point":[6.0185830861291665,5.974352478543305,4.044230607585862,0.05835947824093584,0.007064435327534096,8.93718630628497]}
-{"kind":"iterate","point":[6.001865634392833,5.992764047668414,4.009101586724417,0.01984222260191818,0.0053703179387512645,8.989032778882743]}',12,12,0,1798171198);
-INSERT INTO "sessions" VALUES('6bmbtn86avmp9k26','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 2x1 + 3x2
+{"kind":"iterate","point":[6.001865634392833,5.992764047668414,4.009101586724417,0.01984222260191818,0.0053703179387512645,8.989032778882743]}',12,12,1798171681);
+INSERT INTO "sessions" VALUES('juztcjphan7m3ggg','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 2x1 + 3x2
 s.t.
 -x1 + x2 <= 4
 x1 + 3x2 <= 24
@@ -1002,8 +1001,8 @@ x1, x2 >= 0
 {"kind":"iterate","point":[5.999983843164023,5.9960082706808295,4.003975572483196,0.011991344793486538,0.004007886155147435,8.996040584352784,-0.001502645212307383,-0.49949698361342554,-1.5016728222775295,-0.0006666859805078552,0.001000532639663181,0.0009997323496054701,0.001502645212307383,0.49949698361342554,1.5016728222775295,0.0006666859805078552,1.0,0.0]}
 {"kind":"iterate","point":[5.999997439582749,5.998400779601348,4.001596659981401,0.0048002216132078815,0.0016017808159049822,8.998405900435857,-0.0006006274765012157,-0.4997994406089439,-1.5006678945569416,-0.0002667558174085723,0.0004002193242015049,0.00040008804286636177,0.0006006274765012157,0.4997994406089439,1.5006678945569416,0.0002667558174085723,1.0,0.0]}
 {"kind":"iterate","point":[5.999999592619764,5.9993599116000516,4.000639681019714,0.0019206725800783617,0.0006404957801843694,8.999360726360523,-0.0002401801337219228,-0.49991988336496496,-1.5002669527559174,-0.0001067160715233105,0.00016008813020701646,0.00016006691301082216,0.0002401801337219228,0.49991988336496496,1.5002669527559174,0.0001067160715233105,1.0,0.0]}
-{"kind":"iterate","point":[5.999999934971594,5.999743901081652,4.000256033889942,0.0007683617834544432,0.00025616394675555693,8.999744031138459,-9.606059737318301e-05,-0.49996797071155374,-1.500106747812529,-4.268867535327146e-05,6.403527741582091e-05,6.403186921007391e-05,9.606059737318301e-05,0.49996797071155374,1.500106747812529,4.268867535327146e-05,1.0,0.0]}',12,12,0,1798171200);
-INSERT INTO "sessions" VALUES('dtpvgf9wp3wvhea5','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = x1 + 6x2 + 5x3
+{"kind":"iterate","point":[5.999999934971594,5.999743901081652,4.000256033889942,0.0007683617834544432,0.00025616394675555693,8.999744031138459,-9.606059737318301e-05,-0.49996797071155374,-1.500106747812529,-4.268867535327146e-05,6.403527741582091e-05,6.403186921007391e-05,9.606059737318301e-05,0.49996797071155374,1.500106747812529,4.268867535327146e-05,1.0,0.0]}',12,12,1798171681);
+INSERT INTO "sessions" VALUES('55rxz9zjgpebyzkj','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = x1 + 6x2 + 5x3
 s.t.
 x1 + 2x2 + x3 <= 10
 2x1 + x2 + x3 <= 12
@@ -1026,8 +1025,8 @@ x1, x2, x3 >= 0
 {"kind":"iterate","point":[0.0050129658135843955,3.3311867164678666,3.326899179371287,0.0057144218793952085,5.331888172533681,0.010001958975976812,-2.333834540636104,-0.0024984885994994966,-1.3338282032055442,2.672659721040647,0.003995773077252209,0.003989435646691434,2.333834540636104,0.0024984885994994966,1.3338282032055442,1.0,0.0]}
 {"kind":"iterate","point":[0.002001761950374473,3.332475730833519,3.3307613831674456,0.00228539321514003,5.332759362098286,0.003999740881214284,-2.3335334984225193,-0.0009996144916312828,-1.3335324760717258,2.6690652034775075,0.0015990874083957073,0.00159806505760202,2.3335334984225193,0.0009996144916312828,1.3335324760717258,1.0,0.0]}
 {"kind":"iterate","point":[0.0008001618306425079,3.3329904546250653,3.3323048309088934,0.0009140980103355062,5.333104390804755,0.0015997217265054375,-2.333413347951016,-0.0003998790675514061,-1.3334131838226042,2.667626289908723,0.0006397587921877516,0.0006395946637753997,2.333413347951016,0.0003998790675514061,1.3334131838226042,1.0,0.0]}
-{"kind":"iterate","point":[0.00031997817074860504,3.333196207511461,3.3329219770357708,0.00036562977056022274,5.333241859111274,0.0006398602462538274,-2.3333653309132028,-0.00015995683968372682,-1.3333653046178657,2.6670505492104355,0.00025592328395450777,0.0002558969886175332,2.3333653309132028,0.00015995683968372682,1.3333653046178657,1.0,0.0]}',12,12,0,1798171202);
-INSERT INTO "sessions" VALUES('zk7e9s3nqdysp6te','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = x1 + x2
+{"kind":"iterate","point":[0.00031997817074860504,3.333196207511461,3.3329219770357708,0.00036562977056022274,5.333241859111274,0.0006398602462538274,-2.3333653309132028,-0.00015995683968372682,-1.3333653046178657,2.6670505492104355,0.00025592328395450777,0.0002558969886175332,2.3333653309132028,0.00015995683968372682,1.3333653046178657,1.0,0.0]}',12,12,1798171681);
+INSERT INTO "sessions" VALUES('avukvpyfbp4ttyu2','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = x1 + x2
 s.t.
 x1 + 2x2 <= 4
 x1 + x2 >= 6
@@ -1042,8 +1041,8 @@ x1, x2 >= 0
 {"kind":"iterate","point":[0.6951774063490421,0.049821891139847446,0.05872648622237604,0.027399674732311252,-1.6146898808914727,1.250993200999856,0.2864156171228607,1.9120397715509743,1.6398520212469712,1.2786870715938088,0.12954306443218117,1.7052151398556836]}
 {"kind":"iterate","point":[0.0955687567228517,0.012430987163215584,0.014595835806897578,0.01800427150581501,-1.6676722201751069,1.3768904410000629,0.28424630864980366,1.954105383532239,1.6727046482462065,1.3824292151188535,0.01698787085792572,1.6812567411727228]}
 {"kind":"iterate","point":[0.018293211931267747,0.0025985612005951803,0.003043235566999281,0.0036002938634805085,-1.6773457844452615,1.3921919150847881,0.28396471112337,1.9617478665100974,1.6783522700594813,1.3932996699085463,0.003279638303640472,1.6611807722568888]}
-{"kind":"iterate","point":[0.003586453644996483,0.0005239660947130536,0.0006141841434359188,0.0007393398890825024,-1.6793851384850735,1.3943144581490627,0.2848473846890983,1.9643199973624652,1.6795864356079175,1.3945360091138144,0.0006413916602198521,1.6517607439732607]}',6,6,0,1798171203);
-INSERT INTO "sessions" VALUES('jts3zhrgx4zh2h8f','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 2x1 + x2
+{"kind":"iterate","point":[0.003586453644996483,0.0005239660947130536,0.0006141841434359188,0.0007393398890825024,-1.6793851384850735,1.3943144581490627,0.2848473846890983,1.9643199973624652,1.6795864356079175,1.3945360091138144,0.0006413916602198521,1.6517607439732607]}',6,6,1798171681);
+INSERT INTO "sessions" VALUES('38xqqnwbdvzesxrz','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 2x1 + x2
 s.t.
 x1 - 2x2 <= 2
 -x1 + x2 <= 3
@@ -1057,8 +1056,8 @@ x1, x2 >= 0
 {"kind":"iterate","point":[2.870744765626374,2.098148413326032,1.4289131127510568,0.9276379298883926,-0.45527885909875454,-0.7109804903781762,0.10255243400261446,0.1629958508623095,0.610657778585499,0.8635462761150215,0.05168052586268307,4.733837513136588]}
 {"kind":"iterate","point":[2.9306833735012305,2.1074855699252075,1.294623871521721,0.8387019613348282,-0.175520357790873,-0.28067492247935805,0.0459945949781849,0.06938310043328721,0.22987604294783087,0.33404649851186696,0.005168052586268311,6.753992199782363]}
 {"kind":"iterate","point":[2.935100533873594,2.1048196010659597,1.283457293180096,0.843658870190291,-0.01872405807942576,-0.029974068552490407,0.012128417573005354,0.017050029157141863,0.02959519511081732,0.04064838375899221,0.004459312460885662,7.843291420171727]}
-{"kind":"iterate","point":[2.944264373818521,2.101935333113279,1.2612933461947389,0.8448596213852948,-0.003907384987844143,-0.006281731747892434,0.0023980100468178212,0.003420112723730797,0.0060816123941224536,0.008416594789192794,0.0008435268933510744,7.962932330165937]}',5,5,0,1798171204);
-INSERT INTO "sessions" VALUES('nrz2824gp7javz98','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 7x1 + 5x2
+{"kind":"iterate","point":[2.944264373818521,2.101935333113279,1.2612933461947389,0.8448596213852948,-0.003907384987844143,-0.006281731747892434,0.0023980100468178212,0.003420112723730797,0.0060816123941224536,0.008416594789192794,0.0008435268933510744,7.962932330165937]}',5,5,1798171681);
+INSERT INTO "sessions" VALUES('fb69ezuvv767ajtk','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 7x1 + 5x2
 s.t.
 saw: 3x1 + 2x2 <= 14
 timber: 3x1 + 4x2 <= 20
@@ -1072,8 +1071,8 @@ x1, x2 >= 0
 x1, x2 integer
 ','branch-and-bound','{"bound": "relaxation", "max-nodes": 2000, "node": "best-bound", "variable": "most-fractional"}','{"kind":"branch","node":1,"variable":"x1"}
 {"kind":"branch","node":3,"variable":"x2"}
-{"kind":"branch","node":4,"variable":"x1"}',3,3,0,1798171205);
-INSERT INTO "sessions" VALUES('543ymcpd5xhjhayp','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 14x1 + 19x2 + 11x3 + 7x4
+{"kind":"branch","node":4,"variable":"x1"}',3,3,1798171681);
+INSERT INTO "sessions" VALUES('6nyxn7rhamwfjuh3','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 14x1 + 19x2 + 11x3 + 7x4
 s.t.
 budget: 5x1 + 7x2 + 4x3 + 3x4 <= 13
 staff: 3x1 + 2x2 + 4x3 + x4 <= 8
@@ -1093,8 +1092,8 @@ x1, x2, x3, x4 integer
 {"kind":"branch","node":5,"variable":"x1"}
 {"kind":"branch","node":4,"variable":"x4"}
 {"kind":"branch","node":6,"variable":"x4"}
-{"kind":"branch","node":9,"variable":"x1"}',6,6,0,1798171206);
-INSERT INTO "sessions" VALUES('p5by3mx3yxqk96nk','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min z = 7x + 4y
+{"kind":"branch","node":9,"variable":"x1"}',6,6,1798171681);
+INSERT INTO "sessions" VALUES('nz5dgvdjtvmu7sst','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min z = 7x + 4y
 s.t.
 protein: 4x + y >= 10
 fibre: 2x + 3y >= 12
@@ -1106,8 +1105,8 @@ s.t.
 "fibre": 2x + 3y >= 12
 x, y >= 0
 x integer
-','branch-and-bound','{"bound": "relaxation", "max-nodes": 2000, "node": "best-bound", "variable": "most-fractional"}','{"kind":"branch","node":1,"variable":"x"}',1,1,0,1798171206);
-INSERT INTO "sessions" VALUES('vjadfny55tjkquya','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 3x1 + 4x2
+','branch-and-bound','{"bound": "relaxation", "max-nodes": 2000, "node": "best-bound", "variable": "most-fractional"}','{"kind":"branch","node":1,"variable":"x"}',1,1,1798171681);
+INSERT INTO "sessions" VALUES('cesd8e8n6chguxg9','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 3x1 + 4x2
 s.t.
 -x1 + 2x2 <= 4
 3x1 + 2x2 <= 14
@@ -1126,8 +1125,8 @@ x1, x2 integer
 {"kind":"cut","row":"x2"}
 {"kind":"pivot","entering":"s2","leaving":"s5"}
 {"kind":"cut","row":"x1"}
-{"kind":"pivot","entering":"s5","leaving":"s6"}',8,8,0,1798171208);
-INSERT INTO "sessions" VALUES('2jasrjd99ca94zjj','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max z = 3x1 + 4x2
+{"kind":"pivot","entering":"s5","leaving":"s6"}',8,8,1798171681);
+INSERT INTO "sessions" VALUES('nt482fybcke8x2dn','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max z = 3x1 + 4x2
 s.t.
 -x1 + 2x2 <= 4
 3x1 + 2x2 <= 14
@@ -1140,8 +1139,8 @@ s.t.
 x1, x2 >= 0
 x1 integer
 ','gomory','{"cut": "fractional", "max-cuts": 25, "row": "largest-fraction"}','{"kind":"cut","row":"x1"}
-{"kind":"pivot","entering":"s1","leaving":"s3"}',2,2,0,1798171209);
-INSERT INTO "sessions" VALUES('pv3whfusz2usbzmm','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max profit = 5x1 + 4x2
+{"kind":"pivot","entering":"s1","leaving":"s3"}',2,2,1798171681);
+INSERT INTO "sessions" VALUES('tppvsn6cqs8326df','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max profit = 5x1 + 4x2
 min smoke = 4x1 + x2
 s.t.
 x1 + x2 <= 8
@@ -1158,8 +1157,8 @@ x1, x2 >= 0
 ','weighted-sum','{"weights": "2, 3"}','{"kind":"advance"}
 {"kind":"advance"}
 {"kind":"pivot","entering":"x2","leaving":"s3"}
-{"kind":"advance"}',4,4,0,1798171210);
-INSERT INTO "sessions" VALUES('fffj6k6nubvjdtgq','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min day = 4x1 + x2
+{"kind":"advance"}',4,4,1798171681);
+INSERT INTO "sessions" VALUES('sd9cump36t8hyf2f','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min day = 4x1 + x2
 min night = x1 + 3x2
 s.t.
 x1 + x2 >= 5
@@ -1183,8 +1182,8 @@ x1, x2 >= 0
 {"kind":"pivot","entering":"x2","leaving":"a2"}
 {"kind":"pivot","entering":"e2","leaving":"a1"}
 {"kind":"advance"}
-{"kind":"advance"}',9,9,0,1798171212);
-INSERT INTO "sessions" VALUES('u8gh5xhrmx65gj42','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max profit = 5x1 + 4x2
+{"kind":"advance"}',9,9,1798171682);
+INSERT INTO "sessions" VALUES('papnpdrdncf8axmr','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max profit = 5x1 + 4x2
 min smoke = 4x1 + x2
 s.t.
 x1 + x2 <= 8
@@ -1204,8 +1203,8 @@ x1, x2 >= 0
 {"kind":"pivot","entering":"\u03b3+","leaving":"a4"}
 {"kind":"advance"}
 {"kind":"pivot","entering":"x2","leaving":"s1"}
-{"kind":"advance"}',7,7,0,1798171213);
-INSERT INTO "sessions" VALUES('7qetet7zq3km7z4t','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max profit = 5x1 + 4x2
+{"kind":"advance"}',7,7,1798171682);
+INSERT INTO "sessions" VALUES('4eh4zhymfmn4tn42','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max profit = 5x1 + 4x2
 min smoke = 4x1 + x2
 max exports = x1
 s.t.
@@ -1230,8 +1229,8 @@ x1, x2 >= 0
 {"kind":"advance"}
 {"kind":"advance"}
 {"kind":"advance"}
-{"kind":"pivot","entering":"x1","leaving":"d2-"}',12,12,0,1798171215);
-INSERT INTO "sessions" VALUES('gh5d8k7puw4vvaum','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'cutting stock
+{"kind":"pivot","entering":"x1","leaving":"d2-"}',12,12,1798171682);
+INSERT INTO "sessions" VALUES('duf3amahwbpw73ta','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'cutting stock
 stock 20 cost 1
 piece 9 demand 11
 piece 6 demand 17
@@ -1242,8 +1241,8 @@ piece 9 demand 11
 piece 6 demand 17
 piece 5 demand 13
 ','column-generation','{}','{"kind":"add-pattern","stock":"20","pieces":"9 + 6 + 5"}
-{"kind":"advance"}',2,2,0,1798171216);
-INSERT INTO "sessions" VALUES('mjr6twtvj7hb5k6s','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'cutting stock
+{"kind":"advance"}',2,2,1798171682);
+INSERT INTO "sessions" VALUES('pqa6mq95t5kz7nfh','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'cutting stock
 stock 10 cost 6
 stock 13 cost 8
 stock 18 cost 10
@@ -1259,8 +1258,8 @@ piece 5 demand 14
 piece 7 demand 31
 ','column-generation','{}','{"kind":"add-pattern","stock":"18","pieces":"4 + 2*7"}
 {"kind":"add-pattern","stock":"18","pieces":"2*4 + 2*5"}
-{"kind":"advance"}',3,3,0,1798171217);
-INSERT INTO "sessions" VALUES('ehc8zd3c2k2bqdzp','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'transportation
+{"kind":"advance"}',3,3,1798171682);
+INSERT INTO "sessions" VALUES('fu8gc7kmrd6d9nvb','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'transportation
 , B1, B2, B3, B4, supply
 M1, 7, 4, 9, 5, 30
 M2, 3, 8, 6, 10, 45
@@ -1283,8 +1282,8 @@ demand, 20, 25, 35, 20
 {"kind":"enter-cell","cell":"M2->B1"}
 {"kind":"close-loop","cells":["M2->B1","M2->B2","M1->B2","M1->B1"]}
 {"kind":"leave-cell","cell":"M2->B2"}
-{"kind":"advance"}',12,12,0,1798171218);
-INSERT INTO "sessions" VALUES('s4v8vpxfdk3q76tt','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'transportation
+{"kind":"advance"}',12,12,1798171682);
+INSERT INTO "sessions" VALUES('65v88zxfs5zpfewy','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'transportation
 , East, Centre, West, supply
 North, 6, 4, -, 50
 Harbour, 5, 9, 7, 40
@@ -1307,8 +1306,8 @@ demand, 45, 30, 40
 {"kind":"enter-cell","cell":"North->dummy"}
 {"kind":"close-loop","cells":["North->dummy","North->East","Harbour->East","Harbour->dummy"]}
 {"kind":"leave-cell","cell":"Harbour->dummy"}
-{"kind":"advance"}',12,12,0,1798171219);
-INSERT INTO "sessions" VALUES('cds2kzvhxqusjct7','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'transportation
+{"kind":"advance"}',12,12,1798171682);
+INSERT INTO "sessions" VALUES('3zh2xab5fhfc2k3x','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'transportation
 , D1, D2, D3, supply
 S1, 6, 2, 7, 15
 S2, 3, 8, 5, 25
@@ -1331,8 +1330,8 @@ demand, 15, 25, 20
 {"kind":"close-loop","cells":["S1->D2","S1->D1","S2->D1","S2->D2"]}
 {"kind":"leave-cell","cell":"S1->D1"}
 {"kind":"advance"}
-{"kind":"advance"}',12,12,0,1798171221);
-INSERT INTO "sessions" VALUES('68hvvm35hv7a7fd8','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'transportation max
+{"kind":"advance"}',12,12,1798171682);
+INSERT INTO "sessions" VALUES('w7d6ydaw35zcswb8','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'transportation max
 , D1, D2, D3, supply
 S1, 12, 11, 6, 40
 S2, 11, 4, 8, 30
@@ -1353,8 +1352,8 @@ demand, 35, 25, 20
 {"kind":"close-loop","cells":["S2->D1","S2->D2","S1->D2","S1->D1"]}
 {"kind":"leave-cell","cell":"S2->D2"}
 {"kind":"advance"}
-{"kind":"advance"}',12,12,0,1798171222);
-INSERT INTO "sessions" VALUES('bks9gufkrsdx57xk','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'assignment
+{"kind":"advance"}',12,12,1798171682);
+INSERT INTO "sessions" VALUES('7k5y8j9v2ryx4ryn','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'assignment
 , Law, Novel, Manual, Letter
 A, 9, 4, 8, 7
 B, 7, 3, 9, 8
@@ -1374,8 +1373,8 @@ D, 10, 4, 7, 11
 {"kind":"assign","cell":"A->Letter"}
 {"kind":"assign","cell":"C->Manual"}
 {"kind":"assign","cell":"B->Law"}
-{"kind":"assign","cell":"D->Novel"}',9,9,0,1798171223);
-INSERT INTO "sessions" VALUES('nu43ukj5zj2kh2bw','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'assignment max
+{"kind":"assign","cell":"D->Novel"}',9,9,1798171682);
+INSERT INTO "sessions" VALUES('rybhhvcm2zx2e5au','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'assignment max
 , North, East, South, West
 A, 14, 9, 12, -
 B, 15, 8, 10, 7
@@ -1396,8 +1395,8 @@ C, 13, 11, 12, 6
 {"kind":"cover","rows":["A","B","C","dummy"],"columns":[]}
 {"kind":"assign","cell":"B->North"}
 {"kind":"assign","cell":"A->South"}
-{"kind":"assign","cell":"C->East"}',12,12,0,1798171224);
-INSERT INTO "sessions" VALUES('epaukzfrctcp2jft','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'graph
+{"kind":"assign","cell":"C->East"}',12,12,1798171682);
+INSERT INTO "sessions" VALUES('6zyszwjzsjr9mydk','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'graph
 A -- B 4
 A -- C 2
 B -- C 1
@@ -1427,8 +1426,8 @@ to F
 {"kind":"settle","node":"B"}
 {"kind":"settle","node":"D"}
 {"kind":"settle","node":"E"}
-{"kind":"settle","node":"F"}',6,6,0,1798171225);
-INSERT INTO "sessions" VALUES('rwnxt92bemwdre9k','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'graph
+{"kind":"settle","node":"F"}',6,6,1798171682);
+INSERT INTO "sessions" VALUES('pha4qtntva8vp3h2','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'graph
 北京 -- 上海 11
 北京 -- Seoul 9
 Seoul -- 上海 8
@@ -1456,8 +1455,8 @@ to "東京"
 {"kind":"settle","node":"\u4e0a\u6d77"}
 {"kind":"settle","node":"\u798f\u5ca1"}
 {"kind":"settle","node":"\u5927\u962a"}
-{"kind":"settle","node":"\u6771\u4eac"}',6,6,0,1798171225);
-INSERT INTO "sessions" VALUES('xkugfttrapz2d9gk','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'graph
+{"kind":"settle","node":"\u6771\u4eac"}',6,6,1798171683);
+INSERT INTO "sessions" VALUES('mg7g6vyzt7dq8epu','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'graph
 S -> A 4
 S -> B 6
 B -> A -5
@@ -1485,8 +1484,8 @@ to T
 {"kind":"advance"}
 {"kind":"advance"}
 {"kind":"advance"}
-{"kind":"advance"}',6,6,0,1798171226);
-INSERT INTO "sessions" VALUES('p62cf46w9xjaj9mt','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'graph
+{"kind":"advance"}',6,6,1798171683);
+INSERT INTO "sessions" VALUES('vwa2bjuafft8fwa3','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'graph
 S -> A 2
 A -> B 3
 B -> C -6
@@ -1507,8 +1506,8 @@ to T
 {"kind":"advance"}
 {"kind":"advance"}
 {"kind":"advance"}
-{"kind":"advance"}',5,5,0,1798171226);
-INSERT INTO "sessions" VALUES('3g6qwbdx4cg4mwpz','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'graph
+{"kind":"advance"}',5,5,1798171683);
+INSERT INTO "sessions" VALUES('e438tgt6x982tw5t','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'graph
 ,  A, B, C, D, E
 A, 0, 2, 9, -, -
 B, -, 0, 4, 8, -
@@ -1534,8 +1533,8 @@ to E
 {"kind":"advance"}
 {"kind":"advance"}
 {"kind":"advance"}
-{"kind":"advance"}',5,5,0,1798171227);
-INSERT INTO "sessions" VALUES('hhd652sexgn4kcwv','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'graph
+{"kind":"advance"}',5,5,1798171683);
+INSERT INTO "sessions" VALUES('sfmy6b7v89uzj5cp','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'graph
 S -- A 3
 S -- B 4
 S -- C 2
@@ -1578,8 +1577,8 @@ estimate T 0
 {"kind":"settle","node":"B"}
 {"kind":"settle","node":"D"}
 {"kind":"settle","node":"E"}
-{"kind":"settle","node":"T"}',6,6,0,1798171227);
-INSERT INTO "sessions" VALUES('q7nm6wkfptbz3h2f','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'graph
+{"kind":"settle","node":"T"}',6,6,1798171683);
+INSERT INTO "sessions" VALUES('xbd39zdp3rzgzk32','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'graph
 S -> A 2
 S -> B 3
 A -> T 7
@@ -1601,8 +1600,8 @@ estimate B 8
 estimate T 0
 ','a-star','{}','{"kind":"settle","node":"S"}
 {"kind":"settle","node":"A"}
-{"kind":"settle","node":"T"}',3,3,0,1798171227);
-INSERT INTO "sessions" VALUES('8j3nns5s4uac6swq','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'graph
+{"kind":"settle","node":"T"}',3,3,1798171683);
+INSERT INTO "sessions" VALUES('uqnd28gmt7duscet','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'graph
 A -> B1 3
 A -> B2 5
 A -> B3 4
@@ -1644,8 +1643,8 @@ to E
 ','stage-path','{"direction": "backward"}','{"kind":"advance"}
 {"kind":"advance"}
 {"kind":"advance"}
-{"kind":"advance"}',4,4,0,1798171227);
-INSERT INTO "sessions" VALUES('gbcb273fg5z2uwpk','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'graph
+{"kind":"advance"}',4,4,1798171683);
+INSERT INTO "sessions" VALUES('sefz4cpubb7uja2h','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'graph
 A -- B 3
 A -- C 4
 B -- C 2
@@ -1675,8 +1674,8 @@ F -- G 11
 {"kind":"add-edge","edge":7}
 {"kind":"add-edge","edge":5}
 {"kind":"add-edge","edge":9}
-{"kind":"add-edge","edge":11}',6,6,0,1798171228);
-INSERT INTO "sessions" VALUES('52tq93taym5h2cxb','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'graph
+{"kind":"add-edge","edge":11}',6,6,1798171683);
+INSERT INTO "sessions" VALUES('cb3saptkr5nkmxeb','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'graph
 A -- B 2
 A -- C 3
 B -- C 1
@@ -1712,8 +1711,8 @@ F -- H 11
 {"kind":"add-edge","edge":11}
 {"kind":"add-edge","edge":10}
 {"kind":"remove-edge","edge":10}
-{"kind":"remove-edge","edge":11}',10,10,0,1798171228);
-INSERT INTO "sessions" VALUES('qnkqnhcjyqdz77dp','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'graph
+{"kind":"remove-edge","edge":11}',10,10,1798171683);
+INSERT INTO "sessions" VALUES('hbbbfc682eqdybbv','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'graph
 Gate -- Lake 6
 Gate -- Grove 3
 Lake -- Grove 4
@@ -1740,8 +1739,8 @@ from "Gate"
 {"kind":"add-edge","edge":3}
 {"kind":"add-edge","edge":4}
 {"kind":"add-edge","edge":7}
-{"kind":"add-edge","edge":8}',5,5,0,1798171229);
-INSERT INTO "sessions" VALUES('gse438z3tj7jqred','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'graph
+{"kind":"add-edge","edge":8}',5,5,1798171683);
+INSERT INTO "sessions" VALUES('2h8844pp86p2d23d','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'graph
 1 -- 2 4
 1 -- 3 8
 2 -- 3 5
@@ -1762,8 +1761,8 @@ nodes 1, 2, 3, 4, 5, 6
 5 -- 6 11
 ','reverse-delete','{"clusters": 1}','{"kind":"remove-edge","edge":6}
 {"kind":"remove-edge","edge":2}
-{"kind":"remove-edge","edge":4}',3,3,0,1798171229);
-INSERT INTO "sessions" VALUES('j9f2vfvbrashudmx','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'graph
+{"kind":"remove-edge","edge":4}',3,3,1798171683);
+INSERT INTO "sessions" VALUES('kwcnuazsghy8rw2h','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'graph
 v1 -> v2 3
 v1 -> v3 5
 v2 -> v3 1
@@ -1780,8 +1779,8 @@ v2 -> v4 6
 v3 -> v4 4
 ','graph-matrices','{}','{"kind":"advance"}
 {"kind":"advance"}
-{"kind":"advance"}',3,3,0,1798171229);
-INSERT INTO "sessions" VALUES('ksv8anyas7hs22pf','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'network
+{"kind":"advance"}',3,3,1798171683);
+INSERT INTO "sessions" VALUES('7s94b7nhmutjj5b5','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'network
 s -> a capacity 9
 s -> b capacity 7
 a -> b capacity 3
@@ -1809,8 +1808,8 @@ sink t
 {"kind":"augment","arcs":["+s->b","+b->c","+c->t"]}
 {"kind":"augment","arcs":["+s->b","+b->d","+d->t"]}
 {"kind":"augment","arcs":["+s->a","+a->b","+b->d","+d->c","+c->t"]}
-{"kind":"cut","nodes":["s","a","b"]}',5,5,0,1798171230);
-INSERT INTO "sessions" VALUES('hpj88crvb79a7u5v','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'network
+{"kind":"cut","nodes":["s","a","b"]}',5,5,1798171683);
+INSERT INTO "sessions" VALUES('ej3wrjdbsbjfvjrb','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'network
 s -> a capacity 4
 s -> b capacity 5
 a -> c capacity 4
@@ -1832,8 +1831,8 @@ source s
 sink t
 ','max-flow','{}','{"kind":"augment","arcs":["+s->a","+a->c","+c->t"]}
 {"kind":"augment","arcs":["+s->b","+b->c","-a->c","+a->d","+d->t"]}
-{"kind":"cut","nodes":["s","a","b","c"]}',3,3,0,1798171230);
-INSERT INTO "sessions" VALUES('ck8mrv8cayqqvzms','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'network
+{"kind":"cut","nodes":["s","a","b","c"]}',3,3,1798171683);
+INSERT INTO "sessions" VALUES('qffjseht4fv5aduv','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'network
 W1 -> P capacity 8
 W2 -> P capacity 2
 W2 -> Q capacity 7
@@ -1858,8 +1857,8 @@ sink B
 ','max-flow','{}','{"kind":"augment","arcs":["+S*->W1","+W1->P","+P->A","+A->T*"]}
 {"kind":"augment","arcs":["+S*->W2","+W2->Q","+Q->A","+A->T*"]}
 {"kind":"augment","arcs":["+S*->W2","+W2->Q","+Q->B","+B->T*"]}
-{"kind":"cut","nodes":["S*","W1","P","W2","Q"]}',4,4,0,1798171230);
-INSERT INTO "sessions" VALUES('q6tmd9sfzew8zqk6','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'network
+{"kind":"cut","nodes":["S*","W1","P","W2","Q"]}',4,4,1798171683);
+INSERT INTO "sessions" VALUES('54u2eqra79hydqy6','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'network
 F1 -> A capacity 3 cost 7
 F1 -> D capacity 6 cost 2
 F2 -> D capacity 4 cost 3
@@ -1885,8 +1884,8 @@ demand B 6
 {"kind":"augment","arcs":["+F1->D","+D->A"]}
 {"kind":"augment","arcs":["+F2->D","+D->A"]}
 {"kind":"augment","arcs":["+F2->D","-F1->D","+F1->A"]}
-{"kind":"augment","arcs":["+F2->B"]}',5,5,0,1798171230);
-INSERT INTO "sessions" VALUES('bggeeqx8ewuhvpqx','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'network
+{"kind":"augment","arcs":["+F2->B"]}',5,5,1798171683);
+INSERT INTO "sessions" VALUES('ramfdgbdfrmffgth','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'network
 1 -> 2 capacity 6 cost 2
 1 -> 3 capacity 7 cost 6
 2 -> 3 capacity 3 cost 1
@@ -1911,8 +1910,8 @@ demand 4 8
 {"kind":"advance"}
 {"kind":"enter-arc","arc":"1->2"}
 {"kind":"leave-arc","arc":"3->4"}
-{"kind":"advance"}',10,10,0,1798171231);
-INSERT INTO "sessions" VALUES('x9r352duttsa4jga','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'network
+{"kind":"advance"}',10,10,1798171684);
+INSERT INTO "sessions" VALUES('7npwqz7v43vx3nrv','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'network
 a -> b capacity 8 cost 1 lower 2
 b -> c capacity 5 cost -6
 b -> d capacity 4 cost 2
@@ -1927,8 +1926,8 @@ d -> a capacity 7 cost 2 lower 3
 ','min-cost-flow','{"algorithm": "cycle-canceling"}','{"kind":"augment","arcs":["+b->d"]}
 {"kind":"augment","arcs":["+a->b","+b->d"]}
 {"kind":"augment","arcs":["+b->c","+c->d","-b->d"]}
-{"kind":"augment","arcs":["+a->b","+b->c","+c->d","+d->a"]}',4,4,0,1798171231);
-INSERT INTO "sessions" VALUES('kvhwteubjgp9vd4t','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'network
+{"kind":"augment","arcs":["+a->b","+b->c","+c->d","+d->a"]}',4,4,1798171684);
+INSERT INTO "sessions" VALUES('2aq9nmp6cb66qqmm','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'network
 s -> a capacity 6 cost 1
 s -> b capacity 2 cost 3
 a -> b capacity 1 cost 1
@@ -1946,8 +1945,8 @@ supply s 7
 demand t 7
 ','min-cost-flow','{"algorithm": "shortest-path"}','{"kind":"augment","arcs":["+s->a","+a->b","+b->t"]}
 {"kind":"augment","arcs":["+s->a","+a->t"]}
-{"kind":"augment","arcs":["+s->b","+b->t"]}',3,3,0,1798171232);
-INSERT INTO "sessions" VALUES('ps8439xwkk3rgsaa','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'knapsack
+{"kind":"augment","arcs":["+s->b","+b->t"]}',3,3,1798171684);
+INSERT INTO "sessions" VALUES('47325e4qmvqer6sj','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'knapsack
 capacity 8
 item, weight, value
 crate, 3, 40
@@ -1965,8 +1964,8 @@ sack, 2, 24
 {"kind":"advance"}
 {"kind":"decide","decision":"0"}
 {"kind":"decide","decision":"2"}
-{"kind":"decide","decision":"0"}',7,7,0,1798171232);
-INSERT INTO "sessions" VALUES('cmj7684awzdw9wyj','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'knapsack 0-1
+{"kind":"decide","decision":"0"}',7,7,1798171684);
+INSERT INTO "sessions" VALUES('jhun5heszkgy4dw8','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'knapsack 0-1
 capacity 9
 item, weight, value
 tent, 5, 11
@@ -1988,8 +1987,8 @@ food, 4, 10, 1
 {"kind":"decide","decision":"1"}
 {"kind":"decide","decision":"1"}
 {"kind":"decide","decision":"1"}
-{"kind":"decide","decision":"0"}',9,9,0,1798171232);
-INSERT INTO "sessions" VALUES('9g9ypeeedf7rs53a','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'replacement
+{"kind":"decide","decision":"0"}',9,9,1798171684);
+INSERT INTO "sessions" VALUES('ess65wf4437n2jma','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'replacement
 price 60
 years 4
 age 2
@@ -2017,8 +2016,8 @@ age, revenue, cost, salvage
 {"kind":"decide","decision":"replace"}
 {"kind":"decide","decision":"keep"}
 {"kind":"decide","decision":"replace"}
-{"kind":"decide","decision":"keep"}',9,9,0,1798171233);
-INSERT INTO "sessions" VALUES('bzehg7h6avunuadh','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'replacement
+{"kind":"decide","decision":"keep"}',9,9,1798171684);
+INSERT INTO "sessions" VALUES('7tg7m9wemzk5tuee','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'replacement
 price 20, 21, 23, 26
 years 4
 age none
@@ -2044,16 +2043,16 @@ age, cost, salvage
 {"kind":"decide","decision":"replace"}
 {"kind":"decide","decision":"keep"}
 {"kind":"decide","decision":"replace"}
-{"kind":"decide","decision":"keep"}',9,9,0,1798171233);
-INSERT INTO "sessions" VALUES('ntzn6rz7kxykxady','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'solve x^2 = 2
+{"kind":"decide","decision":"keep"}',9,9,1798171684);
+INSERT INTO "sessions" VALUES('3cyw6fqqmf34bpxr','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'solve x^2 = 2
 start x = 1
 ','solve x^2 = 2
 start x = 1
 ','newton-root','{"max-iterations": 1000, "start": "", "tolerance": 1e-10}','{"kind":"iterate","point":[1.5]}
 {"kind":"iterate","point":[1.4166666666666667]}
 {"kind":"iterate","point":[1.4142156862745099]}
-{"kind":"iterate","point":[1.4142135623746899]}',4,4,0,1798171234);
-INSERT INTO "sessions" VALUES('xcxmmujvxhpzpajp','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'solve x^2 + y^2 = 4
+{"kind":"iterate","point":[1.4142135623746899]}',4,4,1798171684);
+INSERT INTO "sessions" VALUES('mau8jxzr54hzvyg2','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'solve x^2 + y^2 = 4
 exp(x) + y = 1
 start x = -1, y = 2
 ','solve x^2 + y^2 = 4
@@ -2063,8 +2062,8 @@ start x = -1, y = 2
 {"kind":"iterate","point":[-1.8715328841312062,0.8562746883381637]}
 {"kind":"iterate","point":[-1.817013352168364,0.8377225315863692]}
 {"kind":"iterate","point":[-1.816264225190177,0.8373678709323251]}
-{"kind":"iterate","point":[-1.8162640688251572,0.8373677998912508]}',5,5,0,1798171235);
-INSERT INTO "sessions" VALUES('75rmz83b5agqugu3','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'solve x^3 - 2x + 2 = 0
+{"kind":"iterate","point":[-1.8162640688251572,0.8373677998912508]}',5,5,1798171684);
+INSERT INTO "sessions" VALUES('5sq6yyakye5udq97','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'solve x^3 - 2x + 2 = 0
 start x = 0
 ','solve x^3 - 2*x + 2 = 0
 start x = 0
@@ -2075,8 +2074,8 @@ start x = 0
 {"kind":"iterate","point":[1.0]}
 {"kind":"iterate","point":[0.0]}
 {"kind":"iterate","point":[1.0]}
-{"kind":"iterate","point":[0.0]}',8,8,0,1798171235);
-INSERT INTO "sessions" VALUES('63xs8gqsrgr5mhec','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min 100(x2 - x1^2)^2 + (1 - x1)^2
+{"kind":"iterate","point":[0.0]}',8,8,1798171684);
+INSERT INTO "sessions" VALUES('6hj5x5tbdgt7yj5n','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min 100(x2 - x1^2)^2 + (1 - x1)^2
 start x1 = -1.2, x2 = 1
 ','min f = 100*(x2 - x1^2)^2 + (1 - x1)^2
 start x1 = -1.2, x2 = 1
@@ -2091,20 +2090,20 @@ start x1 = -1.2, x2 = 1
 {"kind":"iterate","point":[-0.17332336549628977,0.020683559042172214]}
 {"kind":"iterate","point":[-0.12268295942769739,-0.003609564310094314]}
 {"kind":"iterate","point":[-0.014754494842124627,-0.031489416386377256]}
-{"kind":"iterate","point":[0.07870935110748167,-0.021588988620516107]}',12,12,0,1798171236);
-INSERT INTO "sessions" VALUES('6bkxf2mruda6ufen','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min 2x1^2 + x2^2 - 4x1 + 2
+{"kind":"iterate","point":[0.07870935110748167,-0.021588988620516107]}',12,12,1798171684);
+INSERT INTO "sessions" VALUES('xrbw4fr4wxacu472','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min 2x1^2 + x2^2 - 4x1 + 2
 start x1 = 2, x2 = 1
 ','min f = 2*x1^2 + x2^2 - 4*x1 + 2
 start x1 = 2, x2 = 1
 ','dfp','{"c1": 0.0001, "c2": 0.9, "line-search": "exact", "max-iterations": 1000, "start": "", "tolerance": 1e-06}','{"kind":"iterate","point":[0.8888888888888888,0.4444444444444444]}
-{"kind":"iterate","point":[1.0,0.0]}',2,2,0,1798171237);
-INSERT INTO "sessions" VALUES('u9vr84k2q2wpy4wk','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min 2x1^2 + x2^2 - 2 x1 x2 - 2x2
+{"kind":"iterate","point":[1.0,0.0]}',2,2,1798171685);
+INSERT INTO "sessions" VALUES('y6gzhesffkqnh6aj','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min 2x1^2 + x2^2 - 2 x1 x2 - 2x2
 start x1 = 3, x2 = 0
 ','min f = 2*x1^2 + x2^2 - 2*x1*x2 - 2*x2
 start x1 = 3, x2 = 0
 ','sr1','{"c1": 0.0001, "c2": 0.9, "line-search": "exact", "max-iterations": 1000, "start": "", "tolerance": 1e-06}','{"kind":"iterate","point":[0.7058823529411765,1.5294117647058822]}
-{"kind":"iterate","point":[1.0,2.0]}',2,2,0,1798171237);
-INSERT INTO "sessions" VALUES('f3768ks3tz4du2ja','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min x1^2 + 5x2^2
+{"kind":"iterate","point":[1.0,2.0]}',2,2,1798171685);
+INSERT INTO "sessions" VALUES('fmqjkehe6jdsxac2','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min x1^2 + 5x2^2
 start x1 = 5, x2 = 1
 ','min f = x1^2 + 5*x2^2
 start x1 = 5, x2 = 1
@@ -2119,8 +2118,8 @@ start x1 = 5, x2 = 1
 {"kind":"iterate","point":[0.1300614743687446,-0.026012294873748933]}
 {"kind":"iterate","point":[0.08670764957916308,0.017341529915832606]}
 {"kind":"iterate","point":[0.05780509971944204,-0.011561019943888414]}
-{"kind":"iterate","point":[0.0385367331462947,0.007707346629258937]}',12,12,0,1798171239);
-INSERT INTO "sessions" VALUES('p4qwt9tbhfr3yav5','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min x1^3 + x2^3 - 3 x1 x2
+{"kind":"iterate","point":[0.0385367331462947,0.007707346629258937]}',12,12,1798171685);
+INSERT INTO "sessions" VALUES('ynmm9wxra9qh7fyk','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min x1^3 + x2^3 - 3 x1 x2
 start x1 = 2, x2 = 2
 ','min f = x1^3 + x2^3 - 3*x1*x2
 start x1 = 2, x2 = 2
@@ -2128,23 +2127,23 @@ start x1 = 2, x2 = 2
 {"kind":"iterate","point":[1.0666666666666667,1.0666666666666667]}
 {"kind":"iterate","point":[1.003921568627451,1.003921568627451]}
 {"kind":"iterate","point":[1.0000152590218967,1.0000152590218967]}
-{"kind":"iterate","point":[1.0000000002328306,1.0000000002328306]}',5,5,0,1798171239);
-INSERT INTO "sessions" VALUES('22t29n6mptuyfw36','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min x1^4 - 2x1^2 + x2^2
+{"kind":"iterate","point":[1.0000000002328306,1.0000000002328306]}',5,5,1798171685);
+INSERT INTO "sessions" VALUES('7pv8r56reepa88mh','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min x1^4 - 2x1^2 + x2^2
 start x1 = 1/3, x2 = 1
 ','min f = x1^4 - 2*x1^2 + x2^2
 start x1 = 1/3, x2 = 1
 ','newton','{"max-iterations": 1000, "start": "", "tolerance": 1e-06}','{"kind":"iterate","point":[-0.1111111111111111,0.0]}
 {"kind":"iterate","point":[0.002849002849002849,0.0]}
-{"kind":"iterate","point":[-4.625079707502172e-08,0.0]}',3,3,0,1798171240);
-INSERT INTO "sessions" VALUES('cumhvndddv64kv3r','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min sqrt(1 + x1^2) + sqrt(1 + x2^2)
+{"kind":"iterate","point":[-4.625079707502172e-08,0.0]}',3,3,1798171685);
+INSERT INTO "sessions" VALUES('9mmmum7bhrbjfy7m','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min sqrt(1 + x1^2) + sqrt(1 + x2^2)
 start x1 = 2, x2 = 1.5
 ','min f = sqrt(1 + x1^2) + sqrt(1 + x2^2)
 start x1 = 2, x2 = 1.5
 ','damped-newton','{"c1": 0.0001, "c2": 0.9, "line-search": "armijo", "max-iterations": 1000, "start": "", "tolerance": 1e-06}','{"kind":"iterate","point":[-0.5,0.28125]}
 {"kind":"iterate","point":[0.125,-0.022247314453125]}
 {"kind":"iterate","point":[-0.001953125,1.1011152565743032e-05]}
-{"kind":"iterate","point":[7.450580596923828e-09,-1.33505267388076e-15]}',4,4,0,1798171241);
-INSERT INTO "sessions" VALUES('h8jexnufksgmhc3q','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min (x1^2 + x2 - 11)^2 + (x1 + x2^2 - 7)^2
+{"kind":"iterate","point":[7.450580596923828e-09,-1.33505267388076e-15]}',4,4,1798171685);
+INSERT INTO "sessions" VALUES('4dp2xq9cx84e99t5','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min (x1^2 + x2 - 11)^2 + (x1 + x2^2 - 7)^2
 start x1 = 0, x2 = 0
 ','min f = (x1^2 + x2 - 11)^2 + (x1 + x2^2 - 7)^2
 start x1 = 0, x2 = 0
@@ -2154,8 +2153,8 @@ start x1 = 0, x2 = 0
 {"kind":"iterate","point":[2.9918614901765106,2.0371671357047347]}
 {"kind":"iterate","point":[2.999769675837185,2.001037797871677]}
 {"kind":"iterate","point":[2.9999998138706814,2.000000843806681]}
-{"kind":"iterate","point":[2.9999999999998765,2.0000000000005587]}',7,7,0,1798171242);
-INSERT INTO "sessions" VALUES('jnpa9txrp4x2zvt9','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min x1^4 - 2x1^2 + x2^2
+{"kind":"iterate","point":[2.9999999999998765,2.0000000000005587]}',7,7,1798171685);
+INSERT INTO "sessions" VALUES('tsu9ykfedj2c3hf9','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min x1^4 - 2x1^2 + x2^2
 start x1 = 1/3, x2 = 1
 ','min f = x1^4 - 2*x1^2 + x2^2
 start x1 = 1/3, x2 = 1
@@ -2163,14 +2162,14 @@ start x1 = 1/3, x2 = 1
 {"kind":"iterate","point":[1.0488573680063042,0.0]}
 {"kind":"iterate","point":[1.003214519538321,0.0]}
 {"kind":"iterate","point":[1.000015384321799,0.0]}
-{"kind":"iterate","point":[1.0000000003550031,0.0]}',5,5,0,1798171243);
-INSERT INTO "sessions" VALUES('b3s9srssqr2anr5a','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min x1^2 + 2x2^2 - 4x1 - 2 x1 x2
+{"kind":"iterate","point":[1.0000000003550031,0.0]}',5,5,1798171685);
+INSERT INTO "sessions" VALUES('syd7u78dype8fuu5','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min x1^2 + 2x2^2 - 4x1 - 2 x1 x2
 start x1 = 1, x2 = 1
 ','min f = x1^2 + 2*x2^2 - 4*x1 - 2*x1*x2
 start x1 = 1, x2 = 1
 ','conjugate-gradient','{"beta": "fr", "c1": 0.0001, "c2": 0.1, "line-search": "exact", "max-iterations": 1000, "restart": "every-n", "start": "", "tolerance": 1e-06}','{"kind":"iterate","point":[2.0,0.5]}
-{"kind":"iterate","point":[4.0,2.0]}',2,2,0,1798171243);
-INSERT INTO "sessions" VALUES('5dfbe89hbawuqmrq','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min 10(x2 - x1^2)^2 + (1 - x1)^2
+{"kind":"iterate","point":[4.0,2.0]}',2,2,1798171685);
+INSERT INTO "sessions" VALUES('wbyyr7p5pswpdb4j','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min 10(x2 - x1^2)^2 + (1 - x1)^2
 start x1 = -1, x2 = -1
 ','min f = 10*(x2 - x1^2)^2 + (1 - x1)^2
 start x1 = -1, x2 = -1
@@ -2185,8 +2184,8 @@ start x1 = -1, x2 = -1
 {"kind":"iterate","point":[0.37337281160356683,0.13179510609923537]}
 {"kind":"iterate","point":[0.7047145769456578,0.3469035113209529]}
 {"kind":"iterate","point":[0.778639751879947,0.6008149317186002]}
-{"kind":"iterate","point":[0.978189487340897,0.9170345762217116]}',12,12,0,1798171244);
-INSERT INTO "sessions" VALUES('cxr46evfey7v439q','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min (x1 - 2)^2 + (x2 - 5)^2
+{"kind":"iterate","point":[0.978189487340897,0.9170345762217116]}',12,12,1798171685);
+INSERT INTO "sessions" VALUES('28kxjd59jjm4b45s','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min (x1 - 2)^2 + (x2 - 5)^2
 s.t.
 -x1 + x2 <= 2
 x1 + x2 <= 8
@@ -2206,8 +2205,8 @@ start x1 = 5, x2 = 0
 {"kind":"drop-constraint","constraint":"c3"}
 {"kind":"add-constraint","constraint":"c1"}
 {"kind":"drop-constraint","constraint":"c2"}
-{"kind":"advance"}',6,6,0,1798171245);
-INSERT INTO "sessions" VALUES('bk7agxhq4cxaeryd','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min risk = 4x1^2 + 2x2^2 + x3^2 + 2 x1 x2
+{"kind":"advance"}',6,6,1798171685);
+INSERT INTO "sessions" VALUES('nyay7f85jxhb7xy8','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min risk = 4x1^2 + 2x2^2 + x3^2 + 2 x1 x2
 s.t.
 budget: x1 + x2 + x3 = 1
 yield: 12x1 + 8x2 + 4x3 >= 9
@@ -2224,8 +2223,8 @@ start x1 = 1, x2 = 0, x3 = 0
 ','active-set','{"start": ""}','{"kind":"drop-constraint","constraint":"c5"}
 {"kind":"add-constraint","constraint":"yield"}
 {"kind":"drop-constraint","constraint":"c4"}
-{"kind":"advance"}',4,4,0,1798171246);
-INSERT INTO "sessions" VALUES('zhy9drqxmkguh8uu','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min x1^2 + x2^2 + x3^2
+{"kind":"advance"}',4,4,1798171686);
+INSERT INTO "sessions" VALUES('phpgft5tpjs9czcy','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min x1^2 + x2^2 + x3^2
 s.t.
 x1 + 2x2 - x3 = 4
 x1 - x2 + x3 = -2
@@ -2236,8 +2235,8 @@ x1 - x2 + x3 = -2
 ','qp-elimination','{}','{"kind":"advance"}
 {"kind":"advance"}
 {"kind":"advance"}
-{"kind":"advance"}',4,4,0,1798171247);
-INSERT INTO "sessions" VALUES('hnbebheywpahapht','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min 2x1^2 + x2^2 + x3^2 + x1 x2 - 4x3
+{"kind":"advance"}',4,4,1798171686);
+INSERT INTO "sessions" VALUES('ur26qhnry3k69h8u','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min 2x1^2 + x2^2 + x3^2 + x1 x2 - 4x3
 s.t.
 x1 + x2 + x3 = 4
 2x1 - x2 + x3 = 2
@@ -2248,16 +2247,16 @@ x1 + x2 + x3 = 4
 ','qp-null-space','{}','{"kind":"advance"}
 {"kind":"advance"}
 {"kind":"advance"}
-{"kind":"advance"}',4,4,0,1798171248);
-INSERT INTO "sessions" VALUES('mf9rm6p3xn7cg6y4','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min x1^2 + 2x2^2
+{"kind":"advance"}',4,4,1798171686);
+INSERT INTO "sessions" VALUES('wzpkyj9qpvdsztzt','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min x1^2 + 2x2^2
 s.t.
 x1 + x2 = 3
 ','min f = x1^2 + 2*x2^2
 s.t.
 x1 + x2 = 3
 ','qp-lagrange','{}','{"kind":"advance"}
-{"kind":"advance"}',2,2,0,1798171248);
-INSERT INTO "sessions" VALUES('nfk3g48q25xc7a8p','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min (x1 - 3)^2 + (x2 - 1)^2
+{"kind":"advance"}',2,2,1798171686);
+INSERT INTO "sessions" VALUES('whd5hfgmwphyk8z9','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min (x1 - 3)^2 + (x2 - 1)^2
 s.t.
 x1^2 + x2^2 <= 6
 x2 >= x1^2
@@ -2273,8 +2272,8 @@ start x1 = -2, x2 = 3
 {"kind":"iterate","point":[1.2679688589137241,1.5842393211281507]}
 {"kind":"iterate","point":[1.290007656469836,1.663634045153079]}
 {"kind":"iterate","point":[1.2896200244675506,1.6631196572491174]}
-{"kind":"iterate","point":[1.2896239881735518,1.6631300308569459]}',7,7,0,1798171249);
-INSERT INTO "sessions" VALUES('eq9pxtxc67h35sjm','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min (x1 - 2)^2 + (x2 - 1)^2
+{"kind":"iterate","point":[1.2896239881735518,1.6631300308569459]}',7,7,1798171686);
+INSERT INTO "sessions" VALUES('r4vrrgakg7jjkrkb','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min (x1 - 2)^2 + (x2 - 1)^2
 s.t.
 x1^2 - x2 <= 0
 x1 + x2 <= 2
@@ -2288,8 +2287,8 @@ start x1 = 0, x2 = 1
 {"kind":"advance"}
 {"kind":"advance"}
 {"kind":"advance"}
-{"kind":"advance"}',5,5,0,1798171252);
-INSERT INTO "sessions" VALUES('wzurk6yacuk6kfgb','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max area = 4 x y
+{"kind":"advance"}',5,5,1798171687);
+INSERT INTO "sessions" VALUES('pts6rryyw7j4xmvg','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max area = 4 x y
 s.t.
 x^2 + 4y^2 = 4
 start x = 2, y = 0
@@ -2298,8 +2297,8 @@ s.t.
 x^2 + 4*y^2 = 4
 start x = 2, y = 0
 ','kkt','{"point": "", "tolerance": 0.0001}','{"kind":"advance"}
-{"kind":"advance"}',2,2,0,1798171253);
-INSERT INTO "sessions" VALUES('jqbhhn4tjh9kqfp6','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min -x1
+{"kind":"advance"}',2,2,1798171687);
+INSERT INTO "sessions" VALUES('27dct49zzn6jqb2v','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min -x1
 s.t.
 x2 <= (1 - x1)^3
 x2 >= 0
@@ -2313,8 +2312,8 @@ start x1 = 0, x2 = 0
 {"kind":"advance"}
 {"kind":"advance"}
 {"kind":"advance"}
-{"kind":"advance"}',5,5,0,1798171254);
-INSERT INTO "sessions" VALUES('j5u27jpa6exvwra7','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min x1 + x2
+{"kind":"advance"}',5,5,1798171687);
+INSERT INTO "sessions" VALUES('6uezw574j7tdvrhw','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min x1 + x2
 s.t.
 x1^2 + x2^2 = 2
 start x1 = -2, x2 = 0
@@ -2326,8 +2325,8 @@ start x1 = -2, x2 = 0
 {"kind":"iterate","point":[-1.246,-1.128]}
 {"kind":"iterate","point":[-1.0030832197170307,-1.0306811243196627]}
 {"kind":"iterate","point":[-1.000906127961318,-0.9995794014986648]}
-{"kind":"iterate","point":[-0.9999995828670047,-1.0000009168821011]}',5,5,0,1798171254);
-INSERT INTO "sessions" VALUES('yr4np5seaubs5xxb','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min x1^2 + x2^2
+{"kind":"iterate","point":[-0.9999995828670047,-1.0000009168821011]}',5,5,1798171687);
+INSERT INTO "sessions" VALUES('2xxe7cvcs6ubr2na','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min x1^2 + x2^2
 s.t.
 x1 + x2 >= 2
 start x1 = -1, x2 = 1
@@ -2342,8 +2341,8 @@ start x1 = -1, x2 = 1
 {"kind":"iterate","point":[0.9999000099990002,0.9999000099990002]}
 {"kind":"iterate","point":[0.999990000099999,0.999990000099999]}
 {"kind":"iterate","point":[0.999999000001,0.999999000001]}
-{"kind":"iterate","point":[0.99999990000001,0.99999990000001]}',8,8,0,1798171255);
-INSERT INTO "sessions" VALUES('psdt2kkfthxhqspe','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min tin = 2 pi r^2 + 2 pi r h
+{"kind":"iterate","point":[0.99999990000001,0.99999990000001]}',8,8,1798171688);
+INSERT INTO "sessions" VALUES('pkdgt45g8x64vrud','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min tin = 2 pi r^2 + 2 pi r h
 s.t.
 volume: pi r^2 h = 16 pi
 start h = 2, r = 3
@@ -2353,8 +2352,8 @@ s.t.
 start h = 2, r = 3
 ','augmented-lagrangian','{"factor": 10.0, "max-iterations": 1000, "start": "", "tolerance": 1e-06, "weight": 10.0}','{"kind":"iterate","point":[4.000247723280327,2.000123861640164]}
 {"kind":"iterate","point":[3.9999998356245587,1.9999999178122796]}
-{"kind":"iterate","point":[4.000000000109076,2.0000000000545386]}',3,3,0,1798171255);
-INSERT INTO "sessions" VALUES('ejr8t22nwantr4mz','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min (x1 - 2)^2 + (x2 - 1)^2
+{"kind":"iterate","point":[4.000000000109076,2.0000000000545386]}',3,3,1798171688);
+INSERT INTO "sessions" VALUES('8qymw69v583hg2e3','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min (x1 - 2)^2 + (x2 - 1)^2
 s.t.
 x1^2 - x2 <= 0
 x1 + x2 <= 2
@@ -2375,8 +2374,8 @@ start x1 = -1, x2 = 2
 {"kind":"iterate","point":[0.9998474489520437,0.9999237622707812]}
 {"kind":"iterate","point":[0.9999618553310502,0.9999809300295824]}
 {"kind":"iterate","point":[0.9999904634008339,0.9999952318482]}
-{"kind":"iterate","point":[0.999997615823209,0.9999988079208414]}',12,12,0,1798171256);
-INSERT INTO "sessions" VALUES('ux759wwq6tndvd3y','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max 2x1 + x2
+{"kind":"iterate","point":[0.999997615823209,0.9999988079208414]}',12,12,1798171688);
+INSERT INTO "sessions" VALUES('g32x3wfm4ej4t9qm','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max 2x1 + x2
 s.t.
 x1^2 + x2^2 <= 5
 x1 - x2 <= 0.5
@@ -2393,8 +2392,8 @@ start x1 = -2, x2 = 2
 {"kind":"iterate","point":[1.775215077608421,1.359473366566885]}
 {"kind":"iterate","point":[1.8061755115612708,1.318676373626363]}
 {"kind":"iterate","point":[1.8111046921946645,1.3114638037204933]}
-{"kind":"iterate","point":[1.8112487489833018,1.3112505445409308]}',8,8,0,1798171257);
-INSERT INTO "sessions" VALUES('9wx4p62aunf8bwtu','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min -(x1 - 2)^2 - (x2 - 2)^2
+{"kind":"iterate","point":[1.8112487489833018,1.3112505445409308]}',8,8,1798171688);
+INSERT INTO "sessions" VALUES('swnxxnzb6k2pa9rv','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min -(x1 - 2)^2 - (x2 - 2)^2
 s.t.
 x1 + x2 <= 8
 -x1 + 2x2 <= 7
@@ -2411,8 +2410,8 @@ x1 >= 0
 x2 >= 0
 ','concave-branch-and-bound','{"max-iterations": 200, "tolerance": 1e-06}','{"kind":"split-rectangle","rectangle":0,"variable":"x2"}
 {"kind":"split-rectangle","rectangle":2,"variable":"x1"}
-{"kind":"split-rectangle","rectangle":1,"variable":"x1"}',3,3,0,1798171257);
-INSERT INTO "sessions" VALUES('mch7be47vtm9yzsf','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'min cost = 20 sqrt(x1) + 14 sqrt(x2) + x2 + 25 sqrt(x3)
+{"kind":"split-rectangle","rectangle":1,"variable":"x1"}',3,3,1798171688);
+INSERT INTO "sessions" VALUES('wwk8crnjczcnmtws','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'min cost = 20 sqrt(x1) + 14 sqrt(x2) + x2 + 25 sqrt(x3)
 s.t.
 demand: x1 + x2 + x3 >= 100
 0 <= x1 <= 64
@@ -2430,8 +2429,8 @@ x3 <= 81
 ','concave-branch-and-bound','{"max-iterations": 200, "tolerance": 1e-06}','{"kind":"split-rectangle","rectangle":0,"variable":"x3"}
 {"kind":"split-rectangle","rectangle":1,"variable":"x2"}
 {"kind":"split-rectangle","rectangle":2,"variable":"x1"}
-{"kind":"split-rectangle","rectangle":4,"variable":"x1"}',4,4,0,1798171258);
-INSERT INTO "sessions" VALUES('x35pcsjamchfufjn','9e26e6c32ae7f1cebde7d5a27d81578b7e8ad4e3e4262c3476c44b2dcd2f2bc5',1,'max 3x1 + 2x2
+{"kind":"split-rectangle","rectangle":4,"variable":"x1"}',4,4,1798171689);
+INSERT INTO "sessions" VALUES('mnh4yhn242fq4bet','e4a00e4f2f04554c5dd7e1e241458a706bbdd325db6473682752dea7ccb7cfa5',1,'max 3x1 + 2x2
 x1 + x2 <= 4
 2x1 + 3x2 <= 12','max z = 3x1 + 2x2
 s.t.
@@ -2439,7 +2438,7 @@ x1 + x2 <= 4
 2x1 + 3x2 <= 12
 x1, x2 >= 0
 ','simplex','{"first-basis": "artificial", "rule": "dantzig"}','{"kind":"pivot","entering":"x1","leaving":"s2"}
-{"kind":"restore"}',1,3,0,1798171258);
+{"kind":"restore"}',1,3,1798171689);
 CREATE TABLE votes (
 	lecture_id TEXT NOT NULL, 
 	poll BIGINT NOT NULL, 
@@ -2448,9 +2447,9 @@ CREATE TABLE votes (
 	PRIMARY KEY (lecture_id, poll, voter), 
 	FOREIGN KEY(lecture_id) REFERENCES lectures (id) ON DELETE CASCADE
 );
-INSERT INTO "votes" VALUES('5e4dvm',1,'147c82fe7f8fe962c3323c1e141793ea',0);
-INSERT INTO "votes" VALUES('5e4dvm',1,'6faf7287b763e2aa53d17b52fbf2b282',1);
-INSERT INTO "votes" VALUES('5e4dvm',1,'4be5533809a88003458307ab98767b55',1);
+INSERT INTO "votes" VALUES('mccd4n',1,'104986ab213dcd0c7d62f961097dc15e',0);
+INSERT INTO "votes" VALUES('mccd4n',1,'5116640f10dd183bbd9aead3328747e9',1);
+INSERT INTO "votes" VALUES('mccd4n',1,'dd0f14359bc8bbc3bfebbe9e76b77244',1);
 CREATE TABLE works (
 	attempt_id TEXT NOT NULL, 
 	item_id TEXT NOT NULL, 
@@ -2469,15 +2468,15 @@ CREATE TABLE works (
 	FOREIGN KEY(attempt_id) REFERENCES attempts (id) ON DELETE CASCADE, 
 	FOREIGN KEY(item_id) REFERENCES items (id) ON DELETE CASCADE
 );
-INSERT INTO "works" VALUES('91013ea20645ffdb','c220ceca6bd09092',1.0,0,0,NULL,'',5,1,1231303206,'{"format": 1, "kind": "working", "prompt": "", "problem": "max z = 3x1 + 2x2\ns.t.\nx1 + x2 <= 4\n2x1 + 3x2 <= 12\nx1, x2 >= 0\n", "method": "simplex", "options": {"rule": "dantzig", "first-basis": "artificial"}, "rule_binds": false, "decimals": false}','[{"kind": "fill", "numbers": {"(z)|x1": "-3", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|(rhs)": "0", "s1|x1": "1", "s1|x2": "1", "s1|s1": "1", "s1|s2": "0", "s1|(rhs)": "4", "s2|x1": "2", "s2|x2": "3", "s2|s1": "0", "s2|s2": "1", "s2|(rhs)": "12"}, "rounded": [], "typed": {"(z)|x1": "-3", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|(rhs)": "0", "s1|x1": "1", "s1|x2": "1", "s1|s1": "1", "s1|s2": "0", "s1|(rhs)": "4", "s2|x1": "2", "s2|x2": "3", "s2|s1": "0", "s2|s2": "1", "s2|(rhs)": "12"}, "at": 0}, {"kind": "pick", "move": {"kind": "pivot", "entering": "x1", "leaving": "s1"}, "at": 1}, {"kind": "fill", "numbers": {"(z)|x1": "0", "(z)|x2": "1", "(z)|s1": "3", "(z)|s2": "0", "(z)|(rhs)": "12", "x1|x1": "1", "x1|x2": "1", "x1|s1": "1", "x1|s2": "0", "x1|(rhs)": "4", "s2|x1": "0", "s2|x2": "1", "s2|s1": "-2", "s2|s2": "1", "s2|(rhs)": "4"}, "rounded": [], "typed": {"(z)|x1": "0", "(z)|x2": "1", "(z)|s1": "3", "(z)|s2": "0", "(z)|(rhs)": "12", "x1|x1": "1", "x1|x2": "1", "x1|s1": "1", "x1|s2": "0", "x1|(rhs)": "4", "s2|x1": "0", "s2|x2": "1", "s2|s1": "-2", "s2|s2": "1", "s2|(rhs)": "4"}, "at": 2}, {"kind": "pick", "move": null, "at": 3}, {"kind": "ending", "verdict": "unique", "numbers": {"(objective)": "12", "x1": "4", "x2": "0"}, "rounded": [], "typed": {"(objective)": "12", "x1": "4", "x2": "0"}, "at": 4}]','{"score": 1.0, "hints": 0, "needs_teacher": false, "parts": [{"step": 0, "asked": "fill", "score": 1.0}, {"step": 0, "asked": "pick", "score": 1.0}, {"step": 1, "asked": "fill", "score": 1.0}, {"step": 1, "asked": "pick", "score": 1.0}, {"step": 1, "asked": "ending", "score": 1.0}], "mistakes": []}');
-INSERT INTO "works" VALUES('91013ea20645ffdb','b05a82d89ae886cb',1.0,0,0,NULL,'',7,1,531120164,'{"format": 1, "kind": "working", "prompt": "", "problem": "max z = 7x1 + 8x2\ns.t.\n2x1 + 4x2 <= 18\nx1 + x2 <= 9\n2x1 <= 2\nx1, x2 >= 0\n", "method": "simplex", "options": {"rule": "dantzig", "first-basis": "artificial"}, "rule_binds": false, "decimals": false}','[{"kind": "fill", "numbers": {"(z)|x1": "-7", "(z)|x2": "-8", "(z)|s1": "0", "(z)|s2": "0", "(z)|s3": "0", "(z)|(rhs)": "0", "s1|x1": "2", "s1|x2": "4", "s1|s1": "1", "s1|s2": "0", "s1|s3": "0", "s1|(rhs)": "18", "s2|x1": "1", "s2|x2": "1", "s2|s1": "0", "s2|s2": "1", "s2|s3": "0", "s2|(rhs)": "9", "s3|x1": "2", "s3|x2": "0", "s3|s1": "0", "s3|s2": "0", "s3|s3": "1", "s3|(rhs)": "2"}, "rounded": [], "typed": {"(z)|x1": "-7", "(z)|x2": "-8", "(z)|s1": "0", "(z)|s2": "0", "(z)|s3": "0", "(z)|(rhs)": "0", "s1|x1": "2", "s1|x2": "4", "s1|s1": "1", "s1|s2": "0", "s1|s3": "0", "s1|(rhs)": "18", "s2|x1": "1", "s2|x2": "1", "s2|s1": "0", "s2|s2": "1", "s2|s3": "0", "s2|(rhs)": "9", "s3|x1": "2", "s3|x2": "0", "s3|s1": "0", "s3|s2": "0", "s3|s3": "1", "s3|(rhs)": "2"}, "at": 0}, {"kind": "pick", "move": {"kind": "pivot", "entering": "x2", "leaving": "s1"}, "at": 1}, {"kind": "fill", "numbers": {"(z)|x1": "-3", "(z)|x2": "0", "(z)|s1": "2", "(z)|s2": "0", "(z)|s3": "0", "(z)|(rhs)": "36", "x2|x1": "1/2", "x2|x2": "1", "x2|s1": "1/4", "x2|s2": "0", "x2|s3": "0", "x2|(rhs)": "9/2", "s2|x1": "1/2", "s2|x2": "0", "s2|s1": "-1/4", "s2|s2": "1", "s2|s3": "0", "s2|(rhs)": "9/2", "s3|x1": "2", "s3|x2": "0", "s3|s1": "0", "s3|s2": "0", "s3|s3": "1", "s3|(rhs)": "2"}, "rounded": [], "typed": {"(z)|x1": "-3", "(z)|x2": "0", "(z)|s1": "2", "(z)|s2": "0", "(z)|s3": "0", "(z)|(rhs)": "36", "x2|x1": "1/2", "x2|x2": "1", "x2|s1": "1/4", "x2|s2": "0", "x2|s3": "0", "x2|(rhs)": "9/2", "s2|x1": "1/2", "s2|x2": "0", "s2|s1": "-1/4", "s2|s2": "1", "s2|s3": "0", "s2|(rhs)": "9/2", "s3|x1": "2", "s3|x2": "0", "s3|s1": "0", "s3|s2": "0", "s3|s3": "1", "s3|(rhs)": "2"}, "at": 2}, {"kind": "pick", "move": {"kind": "pivot", "entering": "x1", "leaving": "s3"}, "at": 3}, {"kind": "fill", "numbers": {"(z)|x1": "0", "(z)|x2": "0", "(z)|s1": "2", "(z)|s2": "0", "(z)|s3": "3/2", "(z)|(rhs)": "39", "x2|x1": "0", "x2|x2": "1", "x2|s1": "1/4", "x2|s2": "0", "x2|s3": "-1/4", "x2|(rhs)": "4", "s2|x1": "0", "s2|x2": "0", "s2|s1": "-1/4", "s2|s2": "1", "s2|s3": "-1/4", "s2|(rhs)": "4", "x1|x1": "1", "x1|x2": "0", "x1|s1": "0", "x1|s2": "0", "x1|s3": "1/2", "x1|(rhs)": "1"}, "rounded": [], "typed": {"(z)|x1": "0", "(z)|x2": "0", "(z)|s1": "2", "(z)|s2": "0", "(z)|s3": "3/2", "(z)|(rhs)": "39", "x2|x1": "0", "x2|x2": "1", "x2|s1": "1/4", "x2|s2": "0", "x2|s3": "-1/4", "x2|(rhs)": "4", "s2|x1": "0", "s2|x2": "0", "s2|s1": "-1/4", "s2|s2": "1", "s2|s3": "-1/4", "s2|(rhs)": "4", "x1|x1": "1", "x1|x2": "0", "x1|s1": "0", "x1|s2": "0", "x1|s3": "1/2", "x1|(rhs)": "1"}, "at": 4}, {"kind": "pick", "move": null, "at": 5}, {"kind": "ending", "verdict": "unique", "numbers": {"(objective)": "39", "x1": "1", "x2": "4"}, "rounded": [], "typed": {"(objective)": "39", "x1": "1", "x2": "4"}, "at": 6}]','{"score": 1.0, "hints": 0, "needs_teacher": false, "parts": [{"step": 0, "asked": "fill", "score": 1.0}, {"step": 0, "asked": "pick", "score": 1.0}, {"step": 1, "asked": "fill", "score": 1.0}, {"step": 1, "asked": "pick", "score": 1.0}, {"step": 2, "asked": "fill", "score": 1.0}, {"step": 2, "asked": "pick", "score": 1.0}, {"step": 2, "asked": "ending", "score": 1.0}], "mistakes": []}');
-INSERT INTO "works" VALUES('91013ea20645ffdb','35af8312ecfb546c',1.0,0,0,NULL,'',20,1,1844687736,'{"format": 1, "kind": "working", "prompt": "", "problem": "transportation\n, D1, D2, D3, supply\nS1, 9, 11, 14, 50\nS2, 15, 9, 9, 50\nS3, 14, 3, 12, 20\ndemand, 10, 30, 80\n", "method": "transportation", "options": {"start": "northwest", "reduced-cost": "c-u-v"}, "rule_binds": false, "decimals": false}','[{"kind": "fill", "numbers": {"dummy-source": "0", "dummy-destination": "0", "basic-cells": "5"}, "rounded": [], "typed": {"dummy-source": "0", "dummy-destination": "0", "basic-cells": "5"}, "at": 0}, {"kind": "pick", "move": {"kind": "allocate", "cell": "S1->D1"}, "at": 1}, {"kind": "fill", "numbers": {"amount:S1->D1": "10"}, "rounded": [], "typed": {"amount:S1->D1": "10"}, "at": 2}, {"kind": "pick", "move": {"kind": "allocate", "cell": "S1->D2"}, "at": 3}, {"kind": "fill", "numbers": {"amount:S1->D2": "30"}, "rounded": [], "typed": {"amount:S1->D2": "30"}, "at": 4}, {"kind": "pick", "move": {"kind": "allocate", "cell": "S1->D3"}, "at": 5}, {"kind": "fill", "numbers": {"amount:S1->D3": "10"}, "rounded": [], "typed": {"amount:S1->D3": "10"}, "at": 6}, {"kind": "pick", "move": {"kind": "allocate", "cell": "S2->D3"}, "at": 7}, {"kind": "fill", "numbers": {"amount:S2->D3": "50"}, "rounded": [], "typed": {"amount:S2->D3": "50"}, "at": 8}, {"kind": "fill", "numbers": {"amount:S3->D3": "20"}, "rounded": [], "typed": {"amount:S3->D3": "20"}, "at": 9}, {"kind": "fill", "numbers": {"u:S2": "-5", "u:S3": "-2", "v:D1": "9", "v:D2": "11", "v:D3": "14"}, "rounded": [], "typed": {"u:S2": "-5", "u:S3": "-2", "v:D1": "9", "v:D2": "11", "v:D3": "14"}, "at": 10}, {"kind": "fill", "numbers": {"reduced:S2->D1": "11", "reduced:S2->D2": "3", "reduced:S3->D1": "7", "reduced:S3->D2": "-6"}, "rounded": [], "typed": {"reduced:S2->D1": "11", "reduced:S2->D2": "3", "reduced:S3->D1": "7", "reduced:S3->D2": "-6"}, "at": 11}, {"kind": "pick", "move": {"kind": "enter-cell", "cell": "S3->D2"}, "at": 12}, {"kind": "pick", "move": {"kind": "close-loop", "cells": ["S3->D2", "S3->D3", "S1->D3", "S1->D2"]}, "at": 13}, {"kind": "pick", "move": {"kind": "leave-cell", "cell": "S3->D3"}, "at": 14}, {"kind": "fill", "numbers": {"amount:S1->D2": "10", "amount:S1->D3": "30", "amount:S3->D2": "20"}, "rounded": [], "typed": {"amount:S1->D2": "10", "amount:S1->D3": "30", "amount:S3->D2": "20"}, "at": 15}, {"kind": "fill", "numbers": {"u:S2": "-5", "u:S3": "-8", "v:D1": "9", "v:D2": "11", "v:D3": "14"}, "rounded": [], "typed": {"u:S2": "-5", "u:S3": "-8", "v:D1": "9", "v:D2": "11", "v:D3": "14"}, "at": 16}, {"kind": "fill", "numbers": {"reduced:S2->D1": "11", "reduced:S2->D2": "3", "reduced:S3->D1": "13", "reduced:S3->D3": "6"}, "rounded": [], "typed": {"reduced:S2->D1": "11", "reduced:S2->D2": "3", "reduced:S3->D1": "13", "reduced:S3->D3": "6"}, "at": 17}, {"kind": "pick", "move": null, "at": 18}, {"kind": "ending", "verdict": "optimal", "numbers": {"(objective)": "1130"}, "rounded": [], "typed": {"(objective)": "1130"}, "at": 19}]','{"score": 1.0, "hints": 0, "needs_teacher": false, "parts": [{"step": 0, "asked": "fill", "score": 1.0}, {"step": 0, "asked": "pick", "score": 1.0}, {"step": 1, "asked": "fill", "score": 1.0}, {"step": 1, "asked": "pick", "score": 1.0}, {"step": 2, "asked": "fill", "score": 1.0}, {"step": 2, "asked": "pick", "score": 1.0}, {"step": 3, "asked": "fill", "score": 1.0}, {"step": 3, "asked": "pick", "score": 1.0}, {"step": 4, "asked": "fill", "score": 1.0}, {"step": 5, "asked": "fill", "score": 1.0}, {"step": 6, "asked": "fill", "score": 1.0}, {"step": 7, "asked": "fill", "score": 1.0}, {"step": 7, "asked": "pick", "score": 1.0}, {"step": 8, "asked": "pick", "score": 1.0}, {"step": 9, "asked": "pick", "score": 1.0}, {"step": 10, "asked": "fill", "score": 1.0}, {"step": 11, "asked": "fill", "score": 1.0}, {"step": 12, "asked": "fill", "score": 1.0}, {"step": 12, "asked": "pick", "score": 1.0}, {"step": 12, "asked": "ending", "score": 1.0}], "mistakes": []}');
-INSERT INTO "works" VALUES('564a21e76a4d6dc7','77eb6fd6c98a0aa4',0.0,0,1,NULL,'',1,1,263399303,'{"format": 1, "kind": "text", "prompt": "Why?", "problem": ""}','[{"kind": "text", "text": "Because the ratio test keeps every variable nonnegative."}]','{"score": 0.0, "hints": 0, "needs_teacher": true, "parts": [{"step": 0, "asked": "text", "score": 0.0}], "mistakes": []}');
-INSERT INTO "works" VALUES('564a21e76a4d6dc7','7edb3fcb7e782a3e',1.0,0,0,NULL,'',1,1,32975971,'{"format": 1, "kind": "model", "prompt": "Make the most of x1.", "problem": "max z = 7x1\ns.t.\nx1 <= 4321\nx1 >= 0\n"}','[{"kind": "model", "text": "max z = 7x1\ns.t.\nx1 <= 4321\nx1 >= 0"}]','{"score": 1.0, "hints": 0, "needs_teacher": false, "parts": [{"step": 0, "asked": "model", "score": 1.0}], "mistakes": []}');
-INSERT INTO "works" VALUES('195d64fffed79807','c220ceca6bd09092',0.75,0,0,NULL,'',5,1,1225973759,'{"format": 1, "kind": "working", "prompt": "", "problem": "max z = 3x1 + 2x2\ns.t.\nx1 + x2 <= 4\n2x1 + 3x2 <= 12\nx1, x2 >= 0\n", "method": "simplex", "options": {"rule": "dantzig", "first-basis": "artificial"}, "rule_binds": false, "decimals": false}','[{"kind": "fill", "numbers": {"(z)|x1": "-3", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|(rhs)": "0", "s1|x1": "1", "s1|x2": "1", "s1|s1": "1", "s1|s2": "0", "s1|(rhs)": "4", "s2|x1": "2", "s2|x2": "3", "s2|s1": "0", "s2|s2": "1", "s2|(rhs)": "12"}, "rounded": [], "typed": {"(z)|x1": "-3", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|(rhs)": "0", "s1|x1": "1", "s1|x2": "1", "s1|s1": "1", "s1|s2": "0", "s1|(rhs)": "4", "s2|x1": "2", "s2|x2": "3", "s2|s1": "0", "s2|s2": "1", "s2|(rhs)": "12"}, "at": 0}, {"kind": "pick", "move": {"kind": "pivot", "entering": "x1", "leaving": "s1"}, "at": 1}, {"kind": "fill", "numbers": {"(z)|x1": "0", "(z)|x2": "1", "(z)|s1": "3", "(z)|s2": "0", "(z)|(rhs)": "12", "x1|x1": "1", "x1|x2": "1", "x1|s1": "1", "x1|s2": "0", "x1|(rhs)": "4", "s2|x1": "0", "s2|x2": "1", "s2|s1": "-2", "s2|s2": "1", "s2|(rhs)": "4"}, "rounded": [], "typed": {"(z)|x1": "0", "(z)|x2": "1", "(z)|s1": "3", "(z)|s2": "0", "(z)|(rhs)": "12", "x1|x1": "1", "x1|x2": "1", "x1|s1": "1", "x1|s2": "0", "x1|(rhs)": "4", "s2|x1": "0", "s2|x2": "1", "s2|s1": "-2", "s2|s2": "1", "s2|(rhs)": "4"}, "at": 2}, {"kind": "pick", "move": null, "at": 3}, {"kind": "ending", "verdict": "infeasible", "numbers": {}, "rounded": [], "typed": {}, "at": 4}]','{"score": 0.75, "hints": 0, "needs_teacher": false, "parts": [{"step": 0, "asked": "fill", "score": 1.0}, {"step": 0, "asked": "pick", "score": 1.0}, {"step": 1, "asked": "fill", "score": 1.0}, {"step": 1, "asked": "pick", "score": 1.0}, {"step": 1, "asked": "ending", "score": 0.0}], "mistakes": [{"step": 1, "row": null, "column": null, "kind": "wrong-ending", "message": "That is not how it ends. There is one optimum."}]}');
-INSERT INTO "works" VALUES('195d64fffed79807','b05a82d89ae886cb',8.18181818181818232282e-01,0,0,NULL,'',7,1,77148395,'{"format": 1, "kind": "working", "prompt": "", "problem": "max z = x1 + 3x2\ns.t.\nx1 + 4x2 <= 10\n3x2 <= 3\n2x1 + x2 <= 3\nx1, x2 >= 0\n", "method": "simplex", "options": {"rule": "dantzig", "first-basis": "artificial"}, "rule_binds": false, "decimals": false}','[{"kind": "fill", "numbers": {"(z)|x1": "-1", "(z)|x2": "-3", "(z)|s1": "0", "(z)|s2": "0", "(z)|s3": "0", "(z)|(rhs)": "0", "s1|x1": "1", "s1|x2": "4", "s1|s1": "1", "s1|s2": "0", "s1|s3": "0", "s1|(rhs)": "10", "s2|x1": "0", "s2|x2": "3", "s2|s1": "0", "s2|s2": "1", "s2|s3": "0", "s2|(rhs)": "3", "s3|x1": "2", "s3|x2": "1", "s3|s1": "0", "s3|s2": "0", "s3|s3": "1", "s3|(rhs)": "3"}, "rounded": [], "typed": {"(z)|x1": "-1", "(z)|x2": "-3", "(z)|s1": "0", "(z)|s2": "0", "(z)|s3": "0", "(z)|(rhs)": "0", "s1|x1": "1", "s1|x2": "4", "s1|s1": "1", "s1|s2": "0", "s1|s3": "0", "s1|(rhs)": "10", "s2|x1": "0", "s2|x2": "3", "s2|s1": "0", "s2|s2": "1", "s2|s3": "0", "s2|(rhs)": "3", "s3|x1": "2", "s3|x2": "1", "s3|s1": "0", "s3|s2": "0", "s3|s3": "1", "s3|(rhs)": "3"}, "at": 0}, {"kind": "pick", "move": {"kind": "pivot", "entering": "x2", "leaving": "s2"}, "at": 1}, {"kind": "fill", "numbers": {"(z)|x1": "-1", "(z)|x2": "0", "(z)|s1": "0", "(z)|s2": "1", "(z)|s3": "0", "(z)|(rhs)": "3", "s1|x1": "1", "s1|x2": "0", "s1|s1": "1", "s1|s2": "-4/3", "s1|s3": "0", "s1|(rhs)": "6", "x2|x1": "0", "x2|x2": "1", "x2|s1": "0", "x2|s2": "1/3", "x2|s3": "0", "x2|(rhs)": "1", "s3|x1": "2", "s3|x2": "0", "s3|s1": "0", "s3|s2": "-1/3", "s3|s3": "1", "s3|(rhs)": "2"}, "rounded": [], "typed": {"(z)|x1": "-1", "(z)|x2": "0", "(z)|s1": "0", "(z)|s2": "1", "(z)|s3": "0", "(z)|(rhs)": "3", "s1|x1": "1", "s1|x2": "0", "s1|s1": "1", "s1|s2": "-4/3", "s1|s3": "0", "s1|(rhs)": "6", "x2|x1": "0", "x2|x2": "1", "x2|s1": "0", "x2|s2": "1/3", "x2|s3": "0", "x2|(rhs)": "1", "s3|x1": "2", "s3|x2": "0", "s3|s1": "0", "s3|s2": "-1/3", "s3|s3": "1", "s3|(rhs)": "2"}, "at": 2}, {"kind": "pick", "move": {"kind": "pivot", "entering": "x1", "leaving": "s3"}, "at": 3}, {"kind": "fill", "numbers": {"(z)|x1": "0", "(z)|x2": "0", "(z)|s1": "0", "(z)|s2": "5/6", "(z)|s3": "1/2", "(z)|(rhs)": "4", "s1|x1": "0", "s1|x2": "0", "s1|s1": "1", "s1|s2": "-7/6", "s1|s3": "-1/2", "s1|(rhs)": "5", "x2|x1": "0", "x2|x2": "1", "x2|s1": "0", "x2|s2": "1/3", "x2|s3": "0", "x2|(rhs)": "1", "x1|x1": "1", "x1|x2": "0", "x1|s1": "0", "x1|s2": "-1/6", "x1|s3": "1/2", "x1|(rhs)": "1"}, "rounded": [], "typed": {"(z)|x1": "0", "(z)|x2": "0", "(z)|s1": "0", "(z)|s2": "5/6", "(z)|s3": "1/2", "(z)|(rhs)": "4", "s1|x1": "0", "s1|x2": "0", "s1|s1": "1", "s1|s2": "-7/6", "s1|s3": "-1/2", "s1|(rhs)": "5", "x2|x1": "0", "x2|x2": "1", "x2|s1": "0", "x2|s2": "1/3", "x2|s3": "0", "x2|(rhs)": "1", "x1|x1": "1", "x1|x2": "0", "x1|s1": "0", "x1|s2": "-1/6", "x1|s3": "1/2", "x1|(rhs)": "1"}, "at": 4}, {"kind": "pick", "move": null, "at": 5}, {"kind": "ending", "verdict": "infeasible", "numbers": {}, "rounded": [], "typed": {}, "at": 6}]','{"score": 0.8181818181818182, "hints": 0, "needs_teacher": false, "parts": [{"step": 0, "asked": "fill", "score": 1.0}, {"step": 0, "asked": "pick", "score": 1.0}, {"step": 1, "asked": "fill", "score": 1.0}, {"step": 1, "asked": "pick", "score": 1.0}, {"step": 2, "asked": "fill", "score": 1.0}, {"step": 2, "asked": "pick", "score": 1.0}, {"step": 2, "asked": "ending", "score": 0.0}], "mistakes": [{"step": 2, "row": null, "column": null, "kind": "wrong-ending", "message": "That is not how it ends. There is one optimum."}]}');
-INSERT INTO "works" VALUES('195d64fffed79807','35af8312ecfb546c',0.9375,0,0,NULL,'',20,1,2134650572,'{"format": 1, "kind": "working", "prompt": "", "problem": "transportation\n, D1, D2, D3, supply\nS1, 10, 15, 2, 40\nS2, 11, 12, 5, 25\nS3, 14, 11, 8, 50\ndemand, 5, 85, 25\n", "method": "transportation", "options": {"start": "northwest", "reduced-cost": "c-u-v"}, "rule_binds": false, "decimals": false}','[{"kind": "fill", "numbers": {"dummy-source": "0", "dummy-destination": "0", "basic-cells": "5"}, "rounded": [], "typed": {"dummy-source": "0", "dummy-destination": "0", "basic-cells": "5"}, "at": 0}, {"kind": "pick", "move": {"kind": "allocate", "cell": "S1->D1"}, "at": 1}, {"kind": "fill", "numbers": {"amount:S1->D1": "5"}, "rounded": [], "typed": {"amount:S1->D1": "5"}, "at": 2}, {"kind": "pick", "move": {"kind": "allocate", "cell": "S1->D2"}, "at": 3}, {"kind": "fill", "numbers": {"amount:S1->D2": "35"}, "rounded": [], "typed": {"amount:S1->D2": "35"}, "at": 4}, {"kind": "pick", "move": {"kind": "allocate", "cell": "S2->D2"}, "at": 5}, {"kind": "fill", "numbers": {"amount:S2->D2": "25"}, "rounded": [], "typed": {"amount:S2->D2": "25"}, "at": 6}, {"kind": "pick", "move": {"kind": "allocate", "cell": "S3->D2"}, "at": 7}, {"kind": "fill", "numbers": {"amount:S3->D2": "25"}, "rounded": [], "typed": {"amount:S3->D2": "25"}, "at": 8}, {"kind": "fill", "numbers": {"amount:S3->D3": "25"}, "rounded": [], "typed": {"amount:S3->D3": "25"}, "at": 9}, {"kind": "fill", "numbers": {"u:S2": "-3", "u:S3": "-4", "v:D1": "10", "v:D2": "15", "v:D3": "12"}, "rounded": [], "typed": {"u:S2": "-3", "u:S3": "-4", "v:D1": "10", "v:D2": "15", "v:D3": "12"}, "at": 10}, {"kind": "fill", "numbers": {"reduced:S1->D3": "-10", "reduced:S2->D1": "4", "reduced:S2->D3": "-4", "reduced:S3->D1": "8"}, "rounded": [], "typed": {"reduced:S1->D3": "-10", "reduced:S2->D1": "4", "reduced:S2->D3": "-4", "reduced:S3->D1": "8"}, "at": 11}, {"kind": "pick", "move": {"kind": "enter-cell", "cell": "S1->D3"}, "at": 12}, {"kind": "pick", "move": {"kind": "close-loop", "cells": ["S1->D3", "S1->D2", "S3->D2", "S3->D3"]}, "at": 13}, {"kind": "pick", "move": {"kind": "leave-cell", "cell": "S3->D3"}, "at": 14}, {"kind": "fill", "numbers": {"amount:S1->D2": "10", "amount:S1->D3": "25", "amount:S3->D2": "50"}, "rounded": [], "typed": {"amount:S1->D2": "10", "amount:S1->D3": "25", "amount:S3->D2": "50"}, "at": 15}, {"kind": "fill", "numbers": {"u:S2": "-3", "u:S3": "-4", "v:D1": "10", "v:D2": "15", "v:D3": "2"}, "rounded": [], "typed": {"u:S2": "-3", "u:S3": "-4", "v:D1": "10", "v:D2": "15", "v:D3": "2"}, "at": 16}, {"kind": "fill", "numbers": {"reduced:S2->D1": "4", "reduced:S2->D3": "6", "reduced:S3->D1": "8", "reduced:S3->D3": "10"}, "rounded": [], "typed": {"reduced:S2->D1": "4", "reduced:S2->D3": "6", "reduced:S3->D1": "8", "reduced:S3->D3": "10"}, "at": 17}, {"kind": "pick", "move": null, "at": 18}, {"kind": "ending", "verdict": "infeasible", "numbers": {}, "rounded": [], "typed": {}, "at": 19}]','{"score": 0.9375, "hints": 0, "needs_teacher": false, "parts": [{"step": 0, "asked": "fill", "score": 1.0}, {"step": 0, "asked": "pick", "score": 1.0}, {"step": 1, "asked": "fill", "score": 1.0}, {"step": 1, "asked": "pick", "score": 1.0}, {"step": 2, "asked": "fill", "score": 1.0}, {"step": 2, "asked": "pick", "score": 1.0}, {"step": 3, "asked": "fill", "score": 1.0}, {"step": 3, "asked": "pick", "score": 1.0}, {"step": 4, "asked": "fill", "score": 1.0}, {"step": 5, "asked": "fill", "score": 1.0}, {"step": 6, "asked": "fill", "score": 1.0}, {"step": 7, "asked": "fill", "score": 1.0}, {"step": 7, "asked": "pick", "score": 1.0}, {"step": 8, "asked": "pick", "score": 1.0}, {"step": 9, "asked": "pick", "score": 1.0}, {"step": 10, "asked": "fill", "score": 1.0}, {"step": 11, "asked": "fill", "score": 1.0}, {"step": 12, "asked": "fill", "score": 1.0}, {"step": 12, "asked": "pick", "score": 1.0}, {"step": 12, "asked": "ending", "score": 0.0}], "mistakes": [{"step": 12, "row": null, "column": null, "kind": "wrong-ending", "message": "That is not how it ends. There is an optimum."}]}');
-INSERT INTO "works" VALUES('8947b80f62e85e87','c220ceca6bd09092',0.25,0,0,NULL,'',1,0,198557447,'{"format": 1, "kind": "working", "prompt": "", "problem": "max z = 3x1 + 2x2\ns.t.\nx1 + x2 <= 4\n2x1 + 3x2 <= 12\nx1, x2 >= 0\n", "method": "simplex", "options": {"rule": "dantzig", "first-basis": "artificial"}, "rule_binds": false, "decimals": false}','[{"kind": "fill", "numbers": {"(z)|x1": "-3", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|(rhs)": "0", "s1|x1": "1", "s1|x2": "1", "s1|s1": "1", "s1|s2": "0", "s1|(rhs)": "4", "s2|x1": "2", "s2|x2": "3", "s2|s1": "0", "s2|s2": "1", "s2|(rhs)": "12"}, "rounded": [], "typed": {"(z)|x1": "-3", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|(rhs)": "0", "s1|x1": "1", "s1|x2": "1", "s1|s1": "1", "s1|s2": "0", "s1|(rhs)": "4", "s2|x1": "2", "s2|x2": "3", "s2|s1": "0", "s2|s2": "1", "s2|(rhs)": "12"}, "at": 0}]','{"score": 0.25, "hints": 0, "needs_teacher": false, "parts": [{"step": 0, "asked": "fill", "score": 1.0}], "mistakes": []}');
+INSERT INTO "works" VALUES('36978927b3d6430a','6f42d301b6cf01f5',1.0,0,0,NULL,'',5,1,46884216,'{"format": 1, "kind": "working", "prompt": "", "problem": "max z = 3x1 + 2x2\ns.t.\nx1 + x2 <= 4\n2x1 + 3x2 <= 12\nx1, x2 >= 0\n", "method": "simplex", "options": {"rule": "dantzig", "first-basis": "artificial"}, "rule_binds": false, "decimals": false}','[{"kind": "fill", "numbers": {"(z)|x1": "-3", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|(rhs)": "0", "s1|x1": "1", "s1|x2": "1", "s1|s1": "1", "s1|s2": "0", "s1|(rhs)": "4", "s2|x1": "2", "s2|x2": "3", "s2|s1": "0", "s2|s2": "1", "s2|(rhs)": "12"}, "rounded": [], "typed": {"(z)|x1": "-3", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|(rhs)": "0", "s1|x1": "1", "s1|x2": "1", "s1|s1": "1", "s1|s2": "0", "s1|(rhs)": "4", "s2|x1": "2", "s2|x2": "3", "s2|s1": "0", "s2|s2": "1", "s2|(rhs)": "12"}, "at": 0}, {"kind": "pick", "move": {"kind": "pivot", "entering": "x1", "leaving": "s1"}, "at": 1}, {"kind": "fill", "numbers": {"(z)|x1": "0", "(z)|x2": "1", "(z)|s1": "3", "(z)|s2": "0", "(z)|(rhs)": "12", "x1|x1": "1", "x1|x2": "1", "x1|s1": "1", "x1|s2": "0", "x1|(rhs)": "4", "s2|x1": "0", "s2|x2": "1", "s2|s1": "-2", "s2|s2": "1", "s2|(rhs)": "4"}, "rounded": [], "typed": {"(z)|x1": "0", "(z)|x2": "1", "(z)|s1": "3", "(z)|s2": "0", "(z)|(rhs)": "12", "x1|x1": "1", "x1|x2": "1", "x1|s1": "1", "x1|s2": "0", "x1|(rhs)": "4", "s2|x1": "0", "s2|x2": "1", "s2|s1": "-2", "s2|s2": "1", "s2|(rhs)": "4"}, "at": 2}, {"kind": "pick", "move": null, "at": 3}, {"kind": "ending", "verdict": "unique", "numbers": {"(objective)": "12", "x1": "4", "x2": "0"}, "rounded": [], "typed": {"(objective)": "12", "x1": "4", "x2": "0"}, "at": 4}]','{"score": 1.0, "hints": 0, "needs_teacher": false, "parts": [{"step": 0, "asked": "fill", "score": 1.0}, {"step": 0, "asked": "pick", "score": 1.0}, {"step": 1, "asked": "fill", "score": 1.0}, {"step": 1, "asked": "pick", "score": 1.0}, {"step": 1, "asked": "ending", "score": 1.0}], "mistakes": []}');
+INSERT INTO "works" VALUES('36978927b3d6430a','b72d901488886994',1.0,0,0,NULL,'',7,1,28756854,'{"format": 1, "kind": "working", "prompt": "", "problem": "max z = 8x1 + 7x2\ns.t.\nx1 + 3x2 <= 19\n2x1 + 3x2 <= 23\n2x1 + x2 <= 19\nx1, x2 >= 0\n", "method": "simplex", "options": {"rule": "dantzig", "first-basis": "artificial"}, "rule_binds": false, "decimals": false}','[{"kind": "fill", "numbers": {"(z)|x1": "-8", "(z)|x2": "-7", "(z)|s1": "0", "(z)|s2": "0", "(z)|s3": "0", "(z)|(rhs)": "0", "s1|x1": "1", "s1|x2": "3", "s1|s1": "1", "s1|s2": "0", "s1|s3": "0", "s1|(rhs)": "19", "s2|x1": "2", "s2|x2": "3", "s2|s1": "0", "s2|s2": "1", "s2|s3": "0", "s2|(rhs)": "23", "s3|x1": "2", "s3|x2": "1", "s3|s1": "0", "s3|s2": "0", "s3|s3": "1", "s3|(rhs)": "19"}, "rounded": [], "typed": {"(z)|x1": "-8", "(z)|x2": "-7", "(z)|s1": "0", "(z)|s2": "0", "(z)|s3": "0", "(z)|(rhs)": "0", "s1|x1": "1", "s1|x2": "3", "s1|s1": "1", "s1|s2": "0", "s1|s3": "0", "s1|(rhs)": "19", "s2|x1": "2", "s2|x2": "3", "s2|s1": "0", "s2|s2": "1", "s2|s3": "0", "s2|(rhs)": "23", "s3|x1": "2", "s3|x2": "1", "s3|s1": "0", "s3|s2": "0", "s3|s3": "1", "s3|(rhs)": "19"}, "at": 0}, {"kind": "pick", "move": {"kind": "pivot", "entering": "x1", "leaving": "s3"}, "at": 1}, {"kind": "fill", "numbers": {"(z)|x1": "0", "(z)|x2": "-3", "(z)|s1": "0", "(z)|s2": "0", "(z)|s3": "4", "(z)|(rhs)": "76", "s1|x1": "0", "s1|x2": "5/2", "s1|s1": "1", "s1|s2": "0", "s1|s3": "-1/2", "s1|(rhs)": "19/2", "s2|x1": "0", "s2|x2": "2", "s2|s1": "0", "s2|s2": "1", "s2|s3": "-1", "s2|(rhs)": "4", "x1|x1": "1", "x1|x2": "1/2", "x1|s1": "0", "x1|s2": "0", "x1|s3": "1/2", "x1|(rhs)": "19/2"}, "rounded": [], "typed": {"(z)|x1": "0", "(z)|x2": "-3", "(z)|s1": "0", "(z)|s2": "0", "(z)|s3": "4", "(z)|(rhs)": "76", "s1|x1": "0", "s1|x2": "5/2", "s1|s1": "1", "s1|s2": "0", "s1|s3": "-1/2", "s1|(rhs)": "19/2", "s2|x1": "0", "s2|x2": "2", "s2|s1": "0", "s2|s2": "1", "s2|s3": "-1", "s2|(rhs)": "4", "x1|x1": "1", "x1|x2": "1/2", "x1|s1": "0", "x1|s2": "0", "x1|s3": "1/2", "x1|(rhs)": "19/2"}, "at": 2}, {"kind": "pick", "move": {"kind": "pivot", "entering": "x2", "leaving": "s2"}, "at": 3}, {"kind": "fill", "numbers": {"(z)|x1": "0", "(z)|x2": "0", "(z)|s1": "0", "(z)|s2": "3/2", "(z)|s3": "5/2", "(z)|(rhs)": "82", "s1|x1": "0", "s1|x2": "0", "s1|s1": "1", "s1|s2": "-5/4", "s1|s3": "3/4", "s1|(rhs)": "9/2", "x2|x1": "0", "x2|x2": "1", "x2|s1": "0", "x2|s2": "1/2", "x2|s3": "-1/2", "x2|(rhs)": "2", "x1|x1": "1", "x1|x2": "0", "x1|s1": "0", "x1|s2": "-1/4", "x1|s3": "3/4", "x1|(rhs)": "17/2"}, "rounded": [], "typed": {"(z)|x1": "0", "(z)|x2": "0", "(z)|s1": "0", "(z)|s2": "3/2", "(z)|s3": "5/2", "(z)|(rhs)": "82", "s1|x1": "0", "s1|x2": "0", "s1|s1": "1", "s1|s2": "-5/4", "s1|s3": "3/4", "s1|(rhs)": "9/2", "x2|x1": "0", "x2|x2": "1", "x2|s1": "0", "x2|s2": "1/2", "x2|s3": "-1/2", "x2|(rhs)": "2", "x1|x1": "1", "x1|x2": "0", "x1|s1": "0", "x1|s2": "-1/4", "x1|s3": "3/4", "x1|(rhs)": "17/2"}, "at": 4}, {"kind": "pick", "move": null, "at": 5}, {"kind": "ending", "verdict": "unique", "numbers": {"(objective)": "82", "x1": "17/2", "x2": "2"}, "rounded": [], "typed": {"(objective)": "82", "x1": "17/2", "x2": "2"}, "at": 6}]','{"score": 1.0, "hints": 0, "needs_teacher": false, "parts": [{"step": 0, "asked": "fill", "score": 1.0}, {"step": 0, "asked": "pick", "score": 1.0}, {"step": 1, "asked": "fill", "score": 1.0}, {"step": 1, "asked": "pick", "score": 1.0}, {"step": 2, "asked": "fill", "score": 1.0}, {"step": 2, "asked": "pick", "score": 1.0}, {"step": 2, "asked": "ending", "score": 1.0}], "mistakes": []}');
+INSERT INTO "works" VALUES('36978927b3d6430a','ac48de174b29fec5',1.0,0,0,NULL,'',20,1,1706478018,'{"format": 1, "kind": "working", "prompt": "", "problem": "transportation\n, D1, D2, D3, supply\nS1, 8, 7, 14, 15\nS2, 2, 7, 12, 35\nS3, 14, 3, 6, 55\ndemand, 45, 15, 45\n", "method": "transportation", "options": {"start": "northwest", "reduced-cost": "c-u-v"}, "rule_binds": false, "decimals": false}','[{"kind": "fill", "numbers": {"dummy-source": "0", "dummy-destination": "0", "basic-cells": "5"}, "rounded": [], "typed": {"dummy-source": "0", "dummy-destination": "0", "basic-cells": "5"}, "at": 0}, {"kind": "pick", "move": {"kind": "allocate", "cell": "S1->D1"}, "at": 1}, {"kind": "fill", "numbers": {"amount:S1->D1": "15"}, "rounded": [], "typed": {"amount:S1->D1": "15"}, "at": 2}, {"kind": "pick", "move": {"kind": "allocate", "cell": "S2->D1"}, "at": 3}, {"kind": "fill", "numbers": {"amount:S2->D1": "30"}, "rounded": [], "typed": {"amount:S2->D1": "30"}, "at": 4}, {"kind": "pick", "move": {"kind": "allocate", "cell": "S2->D2"}, "at": 5}, {"kind": "fill", "numbers": {"amount:S2->D2": "5"}, "rounded": [], "typed": {"amount:S2->D2": "5"}, "at": 6}, {"kind": "pick", "move": {"kind": "allocate", "cell": "S3->D2"}, "at": 7}, {"kind": "fill", "numbers": {"amount:S3->D2": "10"}, "rounded": [], "typed": {"amount:S3->D2": "10"}, "at": 8}, {"kind": "fill", "numbers": {"amount:S3->D3": "45"}, "rounded": [], "typed": {"amount:S3->D3": "45"}, "at": 9}, {"kind": "fill", "numbers": {"u:S2": "-6", "u:S3": "-10", "v:D1": "8", "v:D2": "13", "v:D3": "16"}, "rounded": [], "typed": {"u:S2": "-6", "u:S3": "-10", "v:D1": "8", "v:D2": "13", "v:D3": "16"}, "at": 10}, {"kind": "fill", "numbers": {"reduced:S1->D2": "-6", "reduced:S1->D3": "-2", "reduced:S2->D3": "2", "reduced:S3->D1": "16"}, "rounded": [], "typed": {"reduced:S1->D2": "-6", "reduced:S1->D3": "-2", "reduced:S2->D3": "2", "reduced:S3->D1": "16"}, "at": 11}, {"kind": "pick", "move": {"kind": "enter-cell", "cell": "S1->D2"}, "at": 12}, {"kind": "pick", "move": {"kind": "close-loop", "cells": ["S1->D2", "S1->D1", "S2->D1", "S2->D2"]}, "at": 13}, {"kind": "pick", "move": {"kind": "leave-cell", "cell": "S2->D2"}, "at": 14}, {"kind": "fill", "numbers": {"amount:S1->D1": "10", "amount:S1->D2": "5", "amount:S2->D1": "35"}, "rounded": [], "typed": {"amount:S1->D1": "10", "amount:S1->D2": "5", "amount:S2->D1": "35"}, "at": 15}, {"kind": "fill", "numbers": {"u:S2": "-6", "u:S3": "-4", "v:D1": "8", "v:D2": "7", "v:D3": "10"}, "rounded": [], "typed": {"u:S2": "-6", "u:S3": "-4", "v:D1": "8", "v:D2": "7", "v:D3": "10"}, "at": 16}, {"kind": "fill", "numbers": {"reduced:S1->D3": "4", "reduced:S2->D2": "6", "reduced:S2->D3": "8", "reduced:S3->D1": "10"}, "rounded": [], "typed": {"reduced:S1->D3": "4", "reduced:S2->D2": "6", "reduced:S2->D3": "8", "reduced:S3->D1": "10"}, "at": 17}, {"kind": "pick", "move": null, "at": 18}, {"kind": "ending", "verdict": "optimal", "numbers": {"(objective)": "485"}, "rounded": [], "typed": {"(objective)": "485"}, "at": 19}]','{"score": 1.0, "hints": 0, "needs_teacher": false, "parts": [{"step": 0, "asked": "fill", "score": 1.0}, {"step": 0, "asked": "pick", "score": 1.0}, {"step": 1, "asked": "fill", "score": 1.0}, {"step": 1, "asked": "pick", "score": 1.0}, {"step": 2, "asked": "fill", "score": 1.0}, {"step": 2, "asked": "pick", "score": 1.0}, {"step": 3, "asked": "fill", "score": 1.0}, {"step": 3, "asked": "pick", "score": 1.0}, {"step": 4, "asked": "fill", "score": 1.0}, {"step": 5, "asked": "fill", "score": 1.0}, {"step": 6, "asked": "fill", "score": 1.0}, {"step": 7, "asked": "fill", "score": 1.0}, {"step": 7, "asked": "pick", "score": 1.0}, {"step": 8, "asked": "pick", "score": 1.0}, {"step": 9, "asked": "pick", "score": 1.0}, {"step": 10, "asked": "fill", "score": 1.0}, {"step": 11, "asked": "fill", "score": 1.0}, {"step": 12, "asked": "fill", "score": 1.0}, {"step": 12, "asked": "pick", "score": 1.0}, {"step": 12, "asked": "ending", "score": 1.0}], "mistakes": []}');
+INSERT INTO "works" VALUES('5d5300e49e968d54','9eb4e34b1f6e1033',0.0,0,1,NULL,'',1,1,266312432,'{"format": 1, "kind": "text", "prompt": "Why?", "problem": ""}','[{"kind": "text", "text": "Because the ratio test keeps every variable nonnegative."}]','{"score": 0.0, "hints": 0, "needs_teacher": true, "parts": [{"step": 0, "asked": "text", "score": 0.0}], "mistakes": []}');
+INSERT INTO "works" VALUES('5d5300e49e968d54','e57796fa73b13e32',1.0,0,0,NULL,'',1,1,1928786102,'{"format": 1, "kind": "model", "prompt": "Make the most of x1.", "problem": "max z = 7x1\ns.t.\nx1 <= 4321\nx1 >= 0\n"}','[{"kind": "model", "text": "max z = 7x1\ns.t.\nx1 <= 4321\nx1 >= 0"}]','{"score": 1.0, "hints": 0, "needs_teacher": false, "parts": [{"step": 0, "asked": "model", "score": 1.0}], "mistakes": []}');
+INSERT INTO "works" VALUES('5eb0fe77c1ebe144','6f42d301b6cf01f5',0.75,0,0,NULL,'',5,1,1138885841,'{"format": 1, "kind": "working", "prompt": "", "problem": "max z = 3x1 + 2x2\ns.t.\nx1 + x2 <= 4\n2x1 + 3x2 <= 12\nx1, x2 >= 0\n", "method": "simplex", "options": {"rule": "dantzig", "first-basis": "artificial"}, "rule_binds": false, "decimals": false}','[{"kind": "fill", "numbers": {"(z)|x1": "-3", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|(rhs)": "0", "s1|x1": "1", "s1|x2": "1", "s1|s1": "1", "s1|s2": "0", "s1|(rhs)": "4", "s2|x1": "2", "s2|x2": "3", "s2|s1": "0", "s2|s2": "1", "s2|(rhs)": "12"}, "rounded": [], "typed": {"(z)|x1": "-3", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|(rhs)": "0", "s1|x1": "1", "s1|x2": "1", "s1|s1": "1", "s1|s2": "0", "s1|(rhs)": "4", "s2|x1": "2", "s2|x2": "3", "s2|s1": "0", "s2|s2": "1", "s2|(rhs)": "12"}, "at": 0}, {"kind": "pick", "move": {"kind": "pivot", "entering": "x1", "leaving": "s1"}, "at": 1}, {"kind": "fill", "numbers": {"(z)|x1": "0", "(z)|x2": "1", "(z)|s1": "3", "(z)|s2": "0", "(z)|(rhs)": "12", "x1|x1": "1", "x1|x2": "1", "x1|s1": "1", "x1|s2": "0", "x1|(rhs)": "4", "s2|x1": "0", "s2|x2": "1", "s2|s1": "-2", "s2|s2": "1", "s2|(rhs)": "4"}, "rounded": [], "typed": {"(z)|x1": "0", "(z)|x2": "1", "(z)|s1": "3", "(z)|s2": "0", "(z)|(rhs)": "12", "x1|x1": "1", "x1|x2": "1", "x1|s1": "1", "x1|s2": "0", "x1|(rhs)": "4", "s2|x1": "0", "s2|x2": "1", "s2|s1": "-2", "s2|s2": "1", "s2|(rhs)": "4"}, "at": 2}, {"kind": "pick", "move": null, "at": 3}, {"kind": "ending", "verdict": "infeasible", "numbers": {}, "rounded": [], "typed": {}, "at": 4}]','{"score": 0.75, "hints": 0, "needs_teacher": false, "parts": [{"step": 0, "asked": "fill", "score": 1.0}, {"step": 0, "asked": "pick", "score": 1.0}, {"step": 1, "asked": "fill", "score": 1.0}, {"step": 1, "asked": "pick", "score": 1.0}, {"step": 1, "asked": "ending", "score": 0.0}], "mistakes": [{"step": 1, "row": null, "column": null, "kind": "wrong-ending", "message": "That is not how it ends. There is one optimum."}]}');
+INSERT INTO "works" VALUES('5eb0fe77c1ebe144','b72d901488886994',8.18181818181818232282e-01,0,0,NULL,'',7,1,1067473740,'{"format": 1, "kind": "working", "prompt": "", "problem": "max z = 3x1 + 2x2\ns.t.\n2x1 + 2x2 <= 8\nx1 + 2x2 <= 12\nx1 <= 1\nx1, x2 >= 0\n", "method": "simplex", "options": {"rule": "dantzig", "first-basis": "artificial"}, "rule_binds": false, "decimals": false}','[{"kind": "fill", "numbers": {"(z)|x1": "-3", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|s3": "0", "(z)|(rhs)": "0", "s1|x1": "2", "s1|x2": "2", "s1|s1": "1", "s1|s2": "0", "s1|s3": "0", "s1|(rhs)": "8", "s2|x1": "1", "s2|x2": "2", "s2|s1": "0", "s2|s2": "1", "s2|s3": "0", "s2|(rhs)": "12", "s3|x1": "1", "s3|x2": "0", "s3|s1": "0", "s3|s2": "0", "s3|s3": "1", "s3|(rhs)": "1"}, "rounded": [], "typed": {"(z)|x1": "-3", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|s3": "0", "(z)|(rhs)": "0", "s1|x1": "2", "s1|x2": "2", "s1|s1": "1", "s1|s2": "0", "s1|s3": "0", "s1|(rhs)": "8", "s2|x1": "1", "s2|x2": "2", "s2|s1": "0", "s2|s2": "1", "s2|s3": "0", "s2|(rhs)": "12", "s3|x1": "1", "s3|x2": "0", "s3|s1": "0", "s3|s2": "0", "s3|s3": "1", "s3|(rhs)": "1"}, "at": 0}, {"kind": "pick", "move": {"kind": "pivot", "entering": "x1", "leaving": "s3"}, "at": 1}, {"kind": "fill", "numbers": {"(z)|x1": "0", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|s3": "3", "(z)|(rhs)": "3", "s1|x1": "0", "s1|x2": "2", "s1|s1": "1", "s1|s2": "0", "s1|s3": "-2", "s1|(rhs)": "6", "s2|x1": "0", "s2|x2": "2", "s2|s1": "0", "s2|s2": "1", "s2|s3": "-1", "s2|(rhs)": "11", "x1|x1": "1", "x1|x2": "0", "x1|s1": "0", "x1|s2": "0", "x1|s3": "1", "x1|(rhs)": "1"}, "rounded": [], "typed": {"(z)|x1": "0", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|s3": "3", "(z)|(rhs)": "3", "s1|x1": "0", "s1|x2": "2", "s1|s1": "1", "s1|s2": "0", "s1|s3": "-2", "s1|(rhs)": "6", "s2|x1": "0", "s2|x2": "2", "s2|s1": "0", "s2|s2": "1", "s2|s3": "-1", "s2|(rhs)": "11", "x1|x1": "1", "x1|x2": "0", "x1|s1": "0", "x1|s2": "0", "x1|s3": "1", "x1|(rhs)": "1"}, "at": 2}, {"kind": "pick", "move": {"kind": "pivot", "entering": "x2", "leaving": "s1"}, "at": 3}, {"kind": "fill", "numbers": {"(z)|x1": "0", "(z)|x2": "0", "(z)|s1": "1", "(z)|s2": "0", "(z)|s3": "1", "(z)|(rhs)": "9", "x2|x1": "0", "x2|x2": "1", "x2|s1": "1/2", "x2|s2": "0", "x2|s3": "-1", "x2|(rhs)": "3", "s2|x1": "0", "s2|x2": "0", "s2|s1": "-1", "s2|s2": "1", "s2|s3": "1", "s2|(rhs)": "5", "x1|x1": "1", "x1|x2": "0", "x1|s1": "0", "x1|s2": "0", "x1|s3": "1", "x1|(rhs)": "1"}, "rounded": [], "typed": {"(z)|x1": "0", "(z)|x2": "0", "(z)|s1": "1", "(z)|s2": "0", "(z)|s3": "1", "(z)|(rhs)": "9", "x2|x1": "0", "x2|x2": "1", "x2|s1": "1/2", "x2|s2": "0", "x2|s3": "-1", "x2|(rhs)": "3", "s2|x1": "0", "s2|x2": "0", "s2|s1": "-1", "s2|s2": "1", "s2|s3": "1", "s2|(rhs)": "5", "x1|x1": "1", "x1|x2": "0", "x1|s1": "0", "x1|s2": "0", "x1|s3": "1", "x1|(rhs)": "1"}, "at": 4}, {"kind": "pick", "move": null, "at": 5}, {"kind": "ending", "verdict": "infeasible", "numbers": {}, "rounded": [], "typed": {}, "at": 6}]','{"score": 0.8181818181818182, "hints": 0, "needs_teacher": false, "parts": [{"step": 0, "asked": "fill", "score": 1.0}, {"step": 0, "asked": "pick", "score": 1.0}, {"step": 1, "asked": "fill", "score": 1.0}, {"step": 1, "asked": "pick", "score": 1.0}, {"step": 2, "asked": "fill", "score": 1.0}, {"step": 2, "asked": "pick", "score": 1.0}, {"step": 2, "asked": "ending", "score": 0.0}], "mistakes": [{"step": 2, "row": null, "column": null, "kind": "wrong-ending", "message": "That is not how it ends. There is one optimum."}]}');
+INSERT INTO "works" VALUES('5eb0fe77c1ebe144','ac48de174b29fec5',0.9375,0,0,NULL,'',20,1,1492951796,'{"format": 1, "kind": "working", "prompt": "", "problem": "transportation\n, D1, D2, D3, supply\nS1, 4, 14, 2, 55\nS2, 14, 8, 14, 45\nS3, 15, 11, 3, 35\ndemand, 105, 25, 5\n", "method": "transportation", "options": {"start": "northwest", "reduced-cost": "c-u-v"}, "rule_binds": false, "decimals": false}','[{"kind": "fill", "numbers": {"dummy-source": "0", "dummy-destination": "0", "basic-cells": "5"}, "rounded": [], "typed": {"dummy-source": "0", "dummy-destination": "0", "basic-cells": "5"}, "at": 0}, {"kind": "pick", "move": {"kind": "allocate", "cell": "S1->D1"}, "at": 1}, {"kind": "fill", "numbers": {"amount:S1->D1": "55"}, "rounded": [], "typed": {"amount:S1->D1": "55"}, "at": 2}, {"kind": "pick", "move": {"kind": "allocate", "cell": "S2->D1"}, "at": 3}, {"kind": "fill", "numbers": {"amount:S2->D1": "45"}, "rounded": [], "typed": {"amount:S2->D1": "45"}, "at": 4}, {"kind": "pick", "move": {"kind": "allocate", "cell": "S3->D1"}, "at": 5}, {"kind": "fill", "numbers": {"amount:S3->D1": "5"}, "rounded": [], "typed": {"amount:S3->D1": "5"}, "at": 6}, {"kind": "pick", "move": {"kind": "allocate", "cell": "S3->D2"}, "at": 7}, {"kind": "fill", "numbers": {"amount:S3->D2": "25"}, "rounded": [], "typed": {"amount:S3->D2": "25"}, "at": 8}, {"kind": "fill", "numbers": {"amount:S3->D3": "5"}, "rounded": [], "typed": {"amount:S3->D3": "5"}, "at": 9}, {"kind": "fill", "numbers": {"u:S2": "10", "u:S3": "11", "v:D1": "4", "v:D2": "0", "v:D3": "-8"}, "rounded": [], "typed": {"u:S2": "10", "u:S3": "11", "v:D1": "4", "v:D2": "0", "v:D3": "-8"}, "at": 10}, {"kind": "fill", "numbers": {"reduced:S1->D2": "14", "reduced:S1->D3": "10", "reduced:S2->D2": "-2", "reduced:S2->D3": "12"}, "rounded": [], "typed": {"reduced:S1->D2": "14", "reduced:S1->D3": "10", "reduced:S2->D2": "-2", "reduced:S2->D3": "12"}, "at": 11}, {"kind": "pick", "move": {"kind": "enter-cell", "cell": "S2->D2"}, "at": 12}, {"kind": "pick", "move": {"kind": "close-loop", "cells": ["S2->D2", "S2->D1", "S3->D1", "S3->D2"]}, "at": 13}, {"kind": "pick", "move": {"kind": "leave-cell", "cell": "S3->D2"}, "at": 14}, {"kind": "fill", "numbers": {"amount:S2->D1": "20", "amount:S2->D2": "25", "amount:S3->D1": "30"}, "rounded": [], "typed": {"amount:S2->D1": "20", "amount:S2->D2": "25", "amount:S3->D1": "30"}, "at": 15}, {"kind": "fill", "numbers": {"u:S2": "10", "u:S3": "11", "v:D1": "4", "v:D2": "-2", "v:D3": "-8"}, "rounded": [], "typed": {"u:S2": "10", "u:S3": "11", "v:D1": "4", "v:D2": "-2", "v:D3": "-8"}, "at": 16}, {"kind": "fill", "numbers": {"reduced:S1->D2": "16", "reduced:S1->D3": "10", "reduced:S2->D3": "12", "reduced:S3->D2": "2"}, "rounded": [], "typed": {"reduced:S1->D2": "16", "reduced:S1->D3": "10", "reduced:S2->D3": "12", "reduced:S3->D2": "2"}, "at": 17}, {"kind": "pick", "move": null, "at": 18}, {"kind": "ending", "verdict": "infeasible", "numbers": {}, "rounded": [], "typed": {}, "at": 19}]','{"score": 0.9375, "hints": 0, "needs_teacher": false, "parts": [{"step": 0, "asked": "fill", "score": 1.0}, {"step": 0, "asked": "pick", "score": 1.0}, {"step": 1, "asked": "fill", "score": 1.0}, {"step": 1, "asked": "pick", "score": 1.0}, {"step": 2, "asked": "fill", "score": 1.0}, {"step": 2, "asked": "pick", "score": 1.0}, {"step": 3, "asked": "fill", "score": 1.0}, {"step": 3, "asked": "pick", "score": 1.0}, {"step": 4, "asked": "fill", "score": 1.0}, {"step": 5, "asked": "fill", "score": 1.0}, {"step": 6, "asked": "fill", "score": 1.0}, {"step": 7, "asked": "fill", "score": 1.0}, {"step": 7, "asked": "pick", "score": 1.0}, {"step": 8, "asked": "pick", "score": 1.0}, {"step": 9, "asked": "pick", "score": 1.0}, {"step": 10, "asked": "fill", "score": 1.0}, {"step": 11, "asked": "fill", "score": 1.0}, {"step": 12, "asked": "fill", "score": 1.0}, {"step": 12, "asked": "pick", "score": 1.0}, {"step": 12, "asked": "ending", "score": 0.0}], "mistakes": [{"step": 12, "row": null, "column": null, "kind": "wrong-ending", "message": "That is not how it ends. There is an optimum."}]}');
+INSERT INTO "works" VALUES('728aa8247309f666','6f42d301b6cf01f5',0.25,0,0,NULL,'',1,0,192863359,'{"format": 1, "kind": "working", "prompt": "", "problem": "max z = 3x1 + 2x2\ns.t.\nx1 + x2 <= 4\n2x1 + 3x2 <= 12\nx1, x2 >= 0\n", "method": "simplex", "options": {"rule": "dantzig", "first-basis": "artificial"}, "rule_binds": false, "decimals": false}','[{"kind": "fill", "numbers": {"(z)|x1": "-3", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|(rhs)": "0", "s1|x1": "1", "s1|x2": "1", "s1|s1": "1", "s1|s2": "0", "s1|(rhs)": "4", "s2|x1": "2", "s2|x2": "3", "s2|s1": "0", "s2|s2": "1", "s2|(rhs)": "12"}, "rounded": [], "typed": {"(z)|x1": "-3", "(z)|x2": "-2", "(z)|s1": "0", "(z)|s2": "0", "(z)|(rhs)": "0", "s1|x1": "1", "s1|x2": "1", "s1|s1": "1", "s1|s2": "0", "s1|(rhs)": "4", "s2|x1": "2", "s2|x2": "3", "s2|s1": "0", "s2|s2": "1", "s2|(rhs)": "12"}, "at": 0}]','{"score": 0.25, "hints": 0, "needs_teacher": false, "parts": [{"step": 0, "asked": "fill", "score": 1.0}], "mistakes": []}');
 CREATE INDEX failures_counter ON failures (counter, at);
 CREATE INDEX assignments_course ON assignments (course_id);
 CREATE INDEX identities_person ON identities (person_id);

@@ -20,7 +20,6 @@ def upgrade() -> None:
         sa.Column("moves", sa.Text, nullable=False),
         sa.Column("position", sa.Integer, nullable=False),
         sa.Column("revision", sa.Integer, nullable=False),
-        sa.Column("kept", sa.Boolean, nullable=False),
         sa.Column("changed_at", sa.BigInteger, nullable=False),
     )
     op.create_table(
