@@ -134,7 +134,9 @@ class Visitor:
         )
 
     def render(self, template: str, /, **context: object) -> str:
-        shared = {"visitor": self, "t": self.t, "say": self.say, "url": self.url, "here": self.here}
+        shared = {"visitor": self, "t": self.t, "say": self.say, "url": self.url}
+        if "here" not in context:
+            context["here"] = self.here
         return environment.get_template(template).render(shared | context)
 
     def page(self, template: str, /, status: int = 200, **context: object) -> HTMLResponse:

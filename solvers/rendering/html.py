@@ -4,6 +4,7 @@ import json
 import math
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from html import escape
 
 from markupsafe import Markup
@@ -26,6 +27,7 @@ _SPOKEN_MARKS = ("pivot", "best", "bad", "struck", "right", "wrong", "carried")
 _FRACTION = re.compile(r"([0-9]+)/([0-9]+)")
 
 
+@lru_cache(maxsize=1024)
 def move_attribute(move: Move) -> str:
     return escape(json.dumps(move.encode(), ensure_ascii=False, separators=(",", ":")))
 

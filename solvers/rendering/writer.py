@@ -34,6 +34,7 @@ DECIMAL_PLACES = 4
 BAR = "\u0304"  # over the letter before it
 
 _NAME = re.compile(r"(?s)(.+?)(?:_(\w+)|(?:(?<=[^\W\d])|(?<=\u0304))([0-9]+))?([-+*']*)")
+_BEFORE_UNARY = OPERATORS | frozenset("([,·/ ")
 _MARKS = str.maketrans({"-": "−", "'": "′"})
 
 
@@ -55,13 +56,26 @@ def digits(number: int) -> str:
 
 
 def is_negative(number: Number) -> bool:
+    if type(number) is Fraction:
+        return number.numerator < 0
     return number.multiple < 0 and not number.constant if isinstance(number, BigM) else number < 0
+
+
+def _is_unary(parts: Sequence[Value], place: int) -> bool:
+    """A sign that opens a formula or follows another sign belongs to what comes next."""
+    if place:
+        return isinstance(before := parts[place - 1], str) and before[-1:] in _BEFORE_UNARY
+    return not (parts[0] == "−" and len(parts) == 2 and isinstance(parts[1], Sum))
 
 
 class Writer(ABC):
     def __init__(self, style: Style, notation: Notation | None = None) -> None:
         self.style = style
         self.notation = notation or Notation()
+        # A tableau and its arithmetic say the same few things hundreds of times.
+        self._numbers: dict[tuple[int, int], str] = {}
+        self._signs: dict[str, str] = {}
+        self._variables: dict[str, str] = {}
 
     @abstractmethod
     def text(self, text: str) -> str:
@@ -100,6 +114,8 @@ class Writer(ABC):
 
     def write(self, value: Value | None) -> str:
         """A value as it stands in running text."""
+        if value is None:
+            return ""
         if isinstance(value, str):
             return self.text(value)
         if isinstance(value, Message):
@@ -108,35 +124,37 @@ class Writer(ABC):
             return self.text(", " if self.style.language == "en" else "、").join(
                 self.write(item) for item in value
             )
-        return "" if value is None else self.mathematics(self.math(value))
+        return self.mathematics(self.math(value))
 
     def sentence(self, message: Message) -> str:
         if isinstance(message, Noted) and message.notation is not self.notation:
             return type(self)(self.style, message.notation).sentence(message)
         key, values = reworded(message, self.notation)
+        pieces = template(key, self.style.language, values.get("count", 1) != 1)
         return "".join(
-            self.write(values[piece.name] if isinstance(piece, Slot) else piece)
-            for piece in template(key, self.style.language, values.get("count", 1) != 1)
+            [self.write(values[piece.name] if isinstance(piece, Slot) else piece) for piece in pieces]
         )
 
     def math(self, value: Value) -> str:
         """A value inside a formula."""
+        if type(value) is Fraction:  # `isinstance` is slow to say no to an abstract class's subclass
+            return self.number(value)
         match value:
-            case Fraction() | int() | float() | BigM():
-                return self.number(value)
             case str():
-                return self.operator(value) if value in OPERATORS else self.symbol(value)
-            case Var():
-                return self.variable(*self._name(value))
+                return self._signs.get(value) or self._signs.setdefault(value, self._sign(value))
+            case Var(name=name):
+                return self._variables.get(name) or self._variables.setdefault(
+                    name, self.variable(*self._name(value))
+                )
             case Formula():
                 return self._formula(value.parts)
+            case Factor(number=number):
+                plain = not is_negative(number) and not (isinstance(number, BigM) and number.constant)
+                return self.number(number) if plain else self._bracketed(self.number(number))
             case Sum():
                 return self._sum(value)
-            case Factor():
-                plain = not is_negative(value.number) and not (
-                    isinstance(value.number, BigM) and value.number.constant
-                )
-                return self.number(value.number) if plain else self._bracketed(self.number(value.number))
+            case int() | float() | BigM() | Fraction():
+                return self.number(value)
             case Cost():
                 return self.number(-value.number if self.notation.negates_costs else value.number)
             case Over():
@@ -178,15 +196,24 @@ class Writer(ABC):
                     + self._sum(Sum([(-number.multiple, Var("M"))]))
                 )
             return self._sum(term)
-        if number < 0:
-            return self.symbol("−") + self.number(-number)
         if isinstance(number, float):
-            return self._float(number)
-        if number.denominator == 1:
-            return digits(number.numerator)
+            return self.symbol("−") + self._float(-number) if number < 0 else self._float(number)
+        return self._exact(number)
+
+    def _exact(self, number: Fraction | int) -> str:
+        ratio = number.as_integer_ratio()
+        return self._numbers.get(ratio) or self._numbers.setdefault(ratio, self._ratio(*ratio))
+
+    def _ratio(self, above: int, below: int) -> str:
+        sign = self.symbol("−") if above < 0 else ""
+        if below == 1:
+            return sign + digits(abs(above))
         if self.style.decimals:
-            return self._decimal(Fraction(number))
-        return self.over(digits(number.numerator), digits(number.denominator), True)
+            return sign + self._decimal(Fraction(abs(above), below))
+        return sign + self.over(digits(abs(above)), digits(below), True)
+
+    def _sign(self, text: str) -> str:
+        return self.operator(text) if text in OPERATORS else self.symbol(text)
 
     def _name(self, variable: Var) -> tuple[str, str, str]:
         return name_parts(self.notation.names.get(variable.name, variable.name))
@@ -217,18 +244,13 @@ class Writer(ABC):
         return self.symbol(value) if isinstance(value, str) else self.math(value)
 
     def _bracketed(self, content: str) -> str:
-        return self.symbol("(") + content + self.symbol(")")
+        return self.math("(") + content + self.math(")")
 
     def _formula(self, parts: Sequence[Value]) -> str:
         written = []
         for place, part in enumerate(parts):
-            # A sign that opens a formula or follows another sign belongs to what comes next.
-            before = parts[place - 1] if place else None
-            unary = part in ("−", "±") and (
-                before is None or (isinstance(before, str) and before[-1:] in {*OPERATORS, *"([,·/ "})
-            )
-            alone_in_front = part == "−" and not place and len(parts) == 2 and isinstance(parts[1], Sum)
-            written.append(self.symbol(str(part)) if unary and not alone_in_front else self.math(part))
+            unary = type(part) is str and part in ("−", "±") and _is_unary(parts, place)
+            written.append(self.symbol(str(part)) if unary else self.math(part))
         return "".join(written).lstrip(" ")
 
     def _sum(self, total: Sum) -> str:
@@ -244,7 +266,7 @@ class Writer(ABC):
             elif size == 1:
                 term = self.math(symbol)
             else:
-                fractional = not isinstance(size, Fraction | int) or size.denominator > 1
+                fractional = isinstance(size, float | BigM) or size.denominator > 1
                 wordy = isinstance(symbol, Var) and len(self._name(symbol)[0].rstrip(BAR)) > 1
                 term = self.times(
                     self.math(Factor(size)),

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import pairwise, product, repeat
 from typing import NamedTuple
 
 from solvers.core.figures import XY
@@ -47,7 +47,7 @@ class Labels:
                 and self.low[1] + up <= spot.y <= self.high[1] - up
             ):
                 cells = _cells(spot, width, height)
-                cost = sum(self.costs.get(cell, 0) for cell in cells)
+                cost = sum(map(self.costs.get, cells, repeat(0)))
                 if cost < (best[0] if best else SOLID):
                     best = (cost, spot, cells)
                 if not cost:
@@ -91,14 +91,19 @@ def label(markup: str, spot: Spot, size: float, classes: str) -> str:
 
 
 def _cells(spot: Spot, width: float, height: float) -> set[tuple[int, int]]:
-    cos, sin = math.cos(spot.angle), math.sin(spot.angle)
-    columns, rows = int(width / CELL) + 1, int(height / CELL) + 1
-    offsets = [
-        (width * (c / columns - 0.5), height * (r / rows - 0.5))
-        for c in range(columns + 1)
-        for r in range(rows + 1)
-    ]
-    return {
-        (int((spot.x + u * cos - v * sin) // CELL), int((spot.y + u * sin + v * cos) // CELL))
-        for u, v in offsets
-    }
+    if not spot.angle:
+        return set(product(_span(spot.x, width), _span(spot.y, height)))
+    cos, sin, floor = math.cos(spot.angle) / CELL, math.sin(spot.angle) / CELL, math.floor
+    middle = [(spot.x / CELL + u * cos, spot.y / CELL + u * sin) for u in _offsets(width)]
+    sideways = [(v * sin, v * cos) for v in _offsets(height)]
+    return {(floor(x - dx), floor(y + dy)) for dx, dy in sideways for x, y in middle}
+
+
+def _span(middle: float, size: float) -> range:
+    return range(int((middle - size / 2) // CELL), int((middle + size / 2) // CELL) + 1)
+
+
+def _offsets(size: float) -> list[float]:
+    """From edge to edge, less than a cell apart."""
+    count = int(size / CELL) + 1
+    return [size * (step / count - 0.5) for step in range(count + 1)]
