@@ -80,7 +80,7 @@ def _shaping(problem: NonlinearProblem, kind: str, weight: float) -> Shaping:
         wall = (
             (-np.log(room), 1 / room, 1 / room**2) if kind == "log" else (1 / room, 1 / room**2, 2 / room**3)
         )
-        spring = (residuals**2 / 2, residuals, 1)
+        spring = (residuals**2 / 2, residuals, np.ones_like(residuals))
         value, first, second = (
             np.where(equal, penalty * s, weight * w) for s, w in zip(spring, wall, strict=True)
         )
