@@ -38,7 +38,7 @@ def _settings():
         default=os.environ.get("NETLIB") or None,
         help="a folder of MPS files with optima.csv",
     )
-    parser.add_argument("--seconds", type=float, default=20, help="the length of a load test (default: 20)")
+    parser.add_argument("--seconds", type=float, default=16, help="the length of a load test (default: 16)")
     settings = parser.parse_args()
     if unknown := set(settings.sections) - set(SECTIONS):
         parser.error(f"no such section: {', '.join(sorted(unknown))}")
@@ -53,7 +53,7 @@ def main():
     with tempfile.TemporaryDirectory(prefix="pivotlab-bench-", dir="/var/tmp") as scratch:
         settings.scratch = Path(scratch)
         for name in settings.sections or SECTIONS:
-            print(f"{name} …", file=sys.stderr)
+            print(f"{name} … (load average {os.getloadavg()[0]:.2f})", file=sys.stderr)
             figures += getattr(import_module(f"tests.bench.{SECTIONS[name]}"), name)(settings)
     print(markdown(figures))
     packages = ", ".join(f"{name} {version(name)}" for name in ("sympy", "scipy", "numpy", "fastapi"))

@@ -79,13 +79,17 @@ def percentile(values, share):
     return sorted(values)[int(share * (len(values) - 1))]
 
 
+def children(pid):
+    found = []
+    for listed in Path(f"/proc/{pid}/task").glob("*/children"):
+        with suppress(OSError):
+            found += map(int, listed.read_text().split())
+    return found
+
+
 def family(pid):
     """A process and all that descend from it."""
-    found = [pid]
-    for children in Path(f"/proc/{pid}/task").glob("*/children"):
-        with suppress(OSError):
-            found += [each for child in children.read_text().split() for each in family(int(child))]
-    return found
+    return [pid, *(each for child in children(pid) for each in family(child))]
 
 
 def _summed(pid, file, read):

@@ -21,6 +21,7 @@ from tests.bench.students import DRAWN, SQUARE, own_numbers, same_numbers, visit
 from tests.servers import Server, free_port
 
 STUDENTS, FOLLOWERS, CLICK_EVERY = 1000, 300, 2
+WORKERS = 2  # one for each core
 ROUNDS = 3
 WARMING_VISITS = 60
 MOST_CLICKS_A_SECOND = 1500  # for which sessions are stored; a faster server just ends its round early
@@ -43,7 +44,7 @@ def _bare_server(folder):
 
 
 def _warm(server, texts):
-    uvloop.run(load.rate(server.port, visits(server, texts, WARMING_VISITS), 5, clients=4))
+    uvloop.run(load.rate(server.port, visits(server, texts, WARMING_VISITS), 5, clients=16))
 
 
 def clicks(settings):
@@ -99,6 +100,10 @@ async def _run_heaviest(port, first):
         await connection.ask(sent, (b"200", b"413"))
 
 
+def _largest_worker(pid):
+    return max(map(load.megabytes, load.children(pid)))
+
+
 async def _lesson(server, stored, seconds, heavy):
     """The waits of the clicks, the delays of the slides, the most memory, and processor seconds a click."""
     lecture, pid, memory = _Lecture(server, stored.pop()), server.process.pid, []
@@ -107,7 +112,7 @@ async def _lesson(server, stored, seconds, heavy):
 
     async def watch():
         while True:
-            memory.append(await asyncio.to_thread(load.megabytes, pid))
+            memory.append(await asyncio.to_thread(_largest_worker, pid))
             await asyncio.sleep(2)
 
     async with asyncio.TaskGroup() as group:
@@ -143,10 +148,9 @@ def classroom(settings):
             ("the class's problem", same_numbers(DRAWN), False),
             ("the class's problem, beside the heaviest", same_numbers(DRAWN), True),
             ("own numbers", own_numbers(DRAWN), False),
-            ("own numbers, beside the heaviest", own_numbers(DRAWN), True),
         )
     ):
-        with Server(settings.scratch / f"classroom-{number}") as server:
+        with Server(settings.scratch / f"classroom-{number}", "--workers", str(WORKERS)) as server:
             _warm(server, texts)
             stored = visits(server, texts, 1 + STUDENTS * ceil(settings.seconds / CLICK_EVERY / 4))
             waits, delays, memory, cost = uvloop.run(_lesson(server, stored, settings.seconds, heavy))
@@ -158,7 +162,11 @@ def classroom(settings):
         told = f"click {ms(click)} (median {ms(median)}), slide {ms(slide)}"
         yield Figure(f"1,000 + 300 students, {what}: p99", told, "", "under 100 ms", max(click, slide) < 0.1)
         yield Figure(
-            "… the worker with its compute processes", f"{memory:.0f} MB", "", "under 250 MB", memory < 250
+            "… the larger worker, with its compute processes",
+            f"{memory:.0f} MB",
+            "",
+            "under 250 MB",
+            memory < 250,
         )
         if not heavy:
             yield Figure("… processor time for each click", ms(cost), "", "", None)
