@@ -26,7 +26,11 @@ from app.web.send_again import KeepForm
 
 def create_app(settings: Settings | None = None) -> FastAPI:
     settings = settings or Settings.from_environment()
-    modules = [import_module(found.name) for found in pkgutil.iter_modules(routes.__path__, "app.routes.")]
+    names = [found.name for found in pkgutil.iter_modules(routes.__path__)]
+    # Routers are tried in order, and missing all the others would cost a click a third of its time.
+    modules = [
+        import_module(f"app.routes.{name}") for name in sorted(names, key=lambda name: name != "session")
+    ]
 
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:

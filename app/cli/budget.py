@@ -34,6 +34,7 @@ def enforced(given: argparse.Namespace) -> Iterator[None]:
             yield
     except budget.OutOfTime:
         raise TooLarge(Message("server.run-out-of-time", seconds=given.time_limit)) from None
-    except (MemoryError, RecursionError) as error:
-        clear_frames(error.__traceback__)  # frees what the run held, so that there is room to say so
+    except budget.OUT_OF_MEMORY as error:
+        clear_frames(error.__traceback__)  # frees what the run held
+        budget.open_reserve()
         raise TooLarge(Message("server.run-out-of-memory", megabytes=given.memory_limit)) from None

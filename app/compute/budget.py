@@ -8,6 +8,9 @@ from contextlib import contextmanager, suppress
 from typing import NoReturn
 
 MEGABYTES = 1024
+RESERVE = 32
+# Python 3.11 raises SystemError when it has no memory for a new frame.
+OUT_OF_MEMORY = (MemoryError, RecursionError, SystemError)
 
 
 class OutOfTime(BaseException):
@@ -30,7 +33,17 @@ def cap_memory(megabytes: int) -> None:
         import resource
 
         with suppress(ValueError, OSError):  # macOS has no such limit, and a lower one may be set already
-            resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
+            resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, (megabytes + RESERVE) << 20))
+
+
+def open_reserve() -> None:
+    """Raises the cap a little, so that a process which has met it has room to say so."""
+    if sys.platform != "win32":
+        import resource
+
+        with suppress(ValueError, OSError):
+            most = resource.getrlimit(resource.RLIMIT_AS)[1]
+            resource.setrlimit(resource.RLIMIT_AS, (most, most))
 
 
 @contextmanager

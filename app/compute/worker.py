@@ -35,7 +35,7 @@ def _answer(job: Callable[..., object], arguments: tuple[object, ...], seconds: 
         answer = ("refused", error)
     except budget.OutOfTime:
         answer = ("time", None)
-    except (MemoryError, RecursionError):
+    except budget.OUT_OF_MEMORY:
         answer = ("memory", None)
     except Exception:
         answer = ("fault", traceback.format_exc())

@@ -23,15 +23,21 @@ class MinimumForest(Certificate):
     cut: Sequence[int] = ()  # those of `edges` that were then taken out, to leave clusters
 
     def _heaviest(self, graph: Graph) -> dict[tuple[str, str], Edge] | None:
-        """The heaviest edge on the forest's path between any two nodes; None unless this is a forest."""
+        """The heaviest edge on the forest's path between the ends of each edge; None unless this is a forest."""
         group = {node: [node] for node in graph.nodes}
+        neighbours: dict[str, list[str]] = {node: [] for node in graph.nodes}
+        for edge in graph.edges:
+            neighbours[edge.tail].append(edge.head)
+            neighbours[edge.head].append(edge.tail)
         heaviest: dict[tuple[str, str], Edge] = {}
         for edge in sorted((graph.edges[number - 1] for number in self.edges), key=lambda edge: edge.weight):
-            one, other = group[edge.tail], group[edge.head]
-            if one is other:
+            small, large = sorted((group[edge.tail], group[edge.head]), key=len)
+            if small is large:
                 return None
-            heaviest |= {pair: edge for u in one for v in other for pair in ((u, v), (v, u))}
-            group |= dict.fromkeys(one + other, one + other)
+            joined = [(u, v) for u in small for v in neighbours[u] if group[v] is large]
+            heaviest |= {pair: edge for u, v in joined for pair in ((u, v), (v, u))}
+            group |= dict.fromkeys(small, large)
+            large += small
         return heaviest
 
     def verify(self, problem: Graph, result: Result) -> bool:

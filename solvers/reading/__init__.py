@@ -16,8 +16,11 @@ from solvers.reading.tableaux.start import read_start
 
 def read_problem(text: str) -> Problem:
     TEXT.check(len(text))
-    text = re.sub("\r\n?|[\v\f\x85\u2028\u2029]", "\n", text.removeprefix("\ufeff").rstrip("\x1a"))
-    if broken := re.search("[\0\ud800-\udfff]", text):
+    text = text.removeprefix("\ufeff").rstrip("\x1a")
+    for line_end in ("\r\n", *"\r\v\f\x85\u2028\u2029"):
+        text = text.replace(line_end, "\n")
+    # Only text that could hold one is searched, since a search of a large problem costs as much as a pivot.
+    if ("\0" in text or not text.isascii()) and (broken := re.search("[\0\ud800-\udfff]", text)):
         line, column = (
             text.count("\n", 0, broken.start()) + 1,
             broken.start() - text.rfind("\n", 0, broken.start()),

@@ -117,7 +117,7 @@ def test_one_visitor_cannot_fill_the_slow_lane(compute):
             ["--method", "revised-simplex", "--time-limit", "1"],
             "limit of 1 seconds. Raise it with --time-limit",
         ),
-        (12, ["--format", "html", "--memory-limit", "70"], "limit of 70 MB of memory"),
+        (12, ["--format", "html", "--memory-limit", "60"], "limit of 60 MB of memory"),
     ],
     ids=["steps", "time", "memory"],
 )

@@ -25,6 +25,7 @@ def test_three_methods_race_on_rosenbrock_and_a_click_restarts_one(server, page)
     expect(paper).to_be_visible()
     start = page.locator("circle.dot.r-current").first
     before = page.url, start.get_attribute("cx")
-    paper.click(position={"x": 300, "y": 250})
+    box = paper.bounding_box()
+    paper.click(position={"x": box["width"] * 0.7, "y": box["height"] * 0.8})
     expect(page).not_to_have_url(before[0])
     expect(start).not_to_have_attribute("cx", before[1])
