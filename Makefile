@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test check bench
+.PHONY: run test test-all check bench
 
 run: .venv/installed
 	$(BIN)/pivotlab serve $(FLAGS)
@@ -9,7 +9,10 @@ run: .venv/installed
 test: .venv/installed-dev
 	sh tests/install-tools.sh
 	$(BIN)/python -m compileall -q app solvers
-	$(BIN)/pytest -n auto --dist loadfile $(FLAGS)
+	$(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder $(FLAGS)
+
+test-all:
+	PIVOTLAB_THOROUGH=1 $(MAKE) test
 
 check: .venv/installed-dev
 	$(BIN)/ruff check .

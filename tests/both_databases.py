@@ -3,12 +3,11 @@
 import pytest
 
 from tests.postgres import Postgres
+from tests.thorough import THOROUGH
 
 # In these parts, a test that uses one of these servers, and no browser, runs on each database.
-PARTS = ("app/test_api.py", "courses/", "lecturing/", "lessons/", "lti/", "store/")
+PARTS = ("app/test_api.py", "courses/", "lecturing/", "lessons/", "store/", *["lti/"] * THOROUGH)
 SERVER_FIXTURES = ("running", "school")
-# Each of those fixtures takes its database from one of these variables. Empty means SQLite.
-VARIABLES = ("PIVOTLAB_TEST_DATABASE", "PIVOTLAB_TEST_LTI_DATABASE")
 # SQLite is None, which is also what a test with no parameter asks for, so that they share one server.
 BOTH = [pytest.param(None, id="sqlite"), "postgresql"]
 
@@ -26,8 +25,7 @@ def pytest_fixture_setup(fixturedef, request):
         return (yield)
     url = request.getfixturevalue("postgres").new_database()
     with pytest.MonkeyPatch.context() as patch:
-        for variable in VARIABLES:
-            patch.setenv(variable, url)
+        patch.setenv("PIVOTLAB_TEST_DATABASE", url)
         return (yield)
 
 

@@ -4,13 +4,17 @@ set -eu
 
 have() { command -v "$1" >/dev/null 2>&1; }
 
-have_chromium() { [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome; }
+have_chromium() {
+    [ -n "${CHROMIUM:-}" ] || have chromium-headless-shell || have chromium || have chromium-browser || have google-chrome
+}
 
 have_postgresql() { have initdb || ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1; }
 
 packages=""
 # Ubuntu's chromium is only a pointer to a snap, so there Playwright brings its own.
-if ! have_chromium && grep -qs '^ID=debian' /etc/os-release; then packages="$packages chromium"; fi
+if [ -z "${CHROMIUM:-}" ] && ! have chromium-headless-shell && grep -qs '^ID=debian' /etc/os-release; then
+    packages="$packages chromium-headless-shell"
+fi
 have_postgresql || packages="$packages postgresql"
 # The proxy of the deployment page. Older Ubuntu has no package of it, and there its test is skipped.
 if ! have caddy && grep -qs '^ID=debian' /etc/os-release; then packages="$packages caddy"; fi

@@ -59,6 +59,6 @@ class Server:
 
 def launch_chromium(playwright):
     """The system's Chromium if there is one, else Playwright's own."""
-    names = ("chromium", "chromium-browser", "google-chrome")
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
     return playwright.chromium.launch(executable_path=path, args=["--disable-quic", "--no-proxy-server"])

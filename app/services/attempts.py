@@ -224,6 +224,8 @@ def hand_in(
     attempt = found(
         attempts.find(connection, assignment_id=assignment.id, member_id=member.id, number=number)
     )
+    if attempt.handed_in_at is not None and not attempt.automatic:
+        return None  # a double click, whose two halves may reach the database in either order
     if not takes_work(attempt, arrived):
         return _close(connection, attempt)
     # The clock may have closed the attempt while this request, which came in time, waited its turn.

@@ -12,6 +12,7 @@ from solvers.rendering.html import Html
 from solvers.rendering.style import Style
 from tests.access.tours import TOURS
 from tests.support import play
+from tests.thorough import thorough
 
 # Two words in a row, the second in lower case: names such as "Fritz John" are not sentences.
 PHRASE = re.compile(r"\b[A-Za-z]{2,} [a-z]{2,}\b(?![0-9])")
@@ -57,6 +58,7 @@ def catalogue(language):
     return {key: "\n".join(forms) for domain in domains for key, forms in entries(language, domain).items()}
 
 
+@thorough
 @pytest.mark.parametrize("tour", TOURS, ids=lambda tour: tour.__name__)
 def test_no_page_in_chinese_has_an_english_sentence(tour, world, new_page):
     page, found = new_page(locale="zh-CN"), set()

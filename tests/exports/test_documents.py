@@ -1,4 +1,4 @@
-"""Set PIVOTLAB_COMPILE=all to compile every example in the gallery, which takes some minutes."""
+"""`make test-all` compiles every example in the gallery, which takes some minutes."""
 
 import os
 import re
@@ -21,10 +21,10 @@ from solvers.rendering.layouts import LAYOUTS
 from solvers.rendering.style import Style
 from solvers.rendering.worksheet import Worksheet
 from tests.support import play
+from tests.thorough import THOROUGH
 
 PROBLEM = "min z = 4x1 + x2\n3x1 + x2 = 3\n4x1 + 3x2 >= 6\nx1 + 2x2 <= 4"
 NAMES = [r"\input{nothing}", "50% & #1", "a_b^c~$", "<b>x</b>|[y](z)", "}{", "*`q`*", "^^5cbye", "café 😀"]
-EVERY = os.environ.get("PIVOTLAB_COMPILE") == "all"
 needs_tex = pytest.mark.skipif(
     not shutil.which("xelatex") and not os.environ.get("CI"), reason="TeX is not installed"
 )
@@ -81,7 +81,7 @@ def test_chinese_and_japanese(tmp_path, language, layout, word):
 
 
 @needs_tex
-@pytest.mark.parametrize("name", list(examples()) if EVERY else ["revised.eta"])
+@pytest.mark.parametrize("name", list(examples()) if THOROUGH else ["revised.eta"])
 def test_the_gallery_compiles(tmp_path, name):
     example, layout = examples()[name], list(LAYOUTS)[list(examples()).index(name) % len(LAYOUTS)]
     report = report_of(example.problem, example.method, **example.options)

@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from app.services import attempts
 from app.store import practices, sessions
 from tests.both_databases import BOTH
 from tests.courses.school import Class, Homework, School
@@ -77,6 +78,10 @@ def test_a_start_an_answer_and_a_hand_in(pair):
     }
     assert (len(homework.work(student).answers), homework.attempt(student, 2)) == (1, None)
     assert [line[0] for line in homework.history(student)] == ["hand-in"]
+    # The half of a double click that arrived first may be written last.
+    stamped = homework.attempt(student).handed_in_at
+    school.write(attempts.hand_in, homework.stored, homework.course.seat(student), 1, stamped - 0.001)
+    assert (len(homework.history(student)), homework.attempt(student).handed_in_at) == (1, stamped)
 
 
 def test_a_lecture_given_at_one_worker_is_followed_at_another(pair):
