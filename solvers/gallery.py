@@ -32,10 +32,6 @@ class Example:
         return Message(f"{self.domain}.example.{self.name}")
 
     @property
-    def method_title(self) -> Message:
-        return ENTRIES[self.method].title
-
-    @property
     def family(self) -> str:
         return ENTRIES[self.method].folder
 

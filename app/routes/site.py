@@ -9,7 +9,7 @@ from app import assets
 from app.errors import NotFound
 from app.web.forms import form_of, texts
 from app.web.guard import POLICY
-from app.web.visitor import PREFERENCE_COOKIE, PREFERENCES, Visit, known_preferences
+from app.web.visitor import PREFERENCE_COOKIE, PREFERENCES, Visit, is_local, known_preferences
 from solvers.core.notation import Message
 
 router = APIRouter()
@@ -34,10 +34,9 @@ async def bundle(name: str) -> Response:
 async def set_preferences(visitor: Visit) -> Response:
     fields = texts(await form_of(visitor.request))
     path, _, query = fields.get("return", "/").partition("?")
-    local = path.startswith("/") and not path.startswith("//") and "\\" not in path and path.isprintable()
     # A preference in the address would override the one just chosen.
     rest = urlencode([(name, value) for name, value in parse_qsl(query) if name not in PREFERENCES])
-    response = visitor.redirect(path + (f"?{rest}" if rest else "") if local else "/")
+    response = visitor.redirect(path + (f"?{rest}" if rest else "") if is_local(path) else "/")
     visitor.set_cookie(response, PREFERENCE_COOKIE, urlencode(visitor.chosen | known_preferences(fields)))
     return response
 

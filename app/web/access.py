@@ -18,7 +18,7 @@ from app.store.assignments import Assignment, assignments
 from app.store.courses import ASSISTANT, STUDENT, TEACHER, Course, Member, courses, members
 from app.store.people import Person
 from app.web.forms import form_of, texts
-from app.web.visitor import LOGIN_COOKIE, Visit, Visitor
+from app.web.visitor import LOGIN_COOKIE, Visit, Visitor, is_local
 from solvers.core.notation import Message
 from solvers.rendering.catalogue import knows
 
@@ -187,8 +187,7 @@ async def sign_in(visitor: Visitor, person_id: str, path: str) -> Response:
     if old := visitor.request.cookies.get(LOGIN_COOKIE):
         await visitor.services.database.write(accounts.close_login, old)
     token = await visitor.services.database.write(accounts.open_login, person_id, visitor.owner)
-    local = path.startswith("/") and not path.startswith("//") and "\\" not in path and path.isprintable()
-    response = visitor.redirect(path if local else "/courses")
+    response = visitor.redirect(path if is_local(path) else "/courses")
     visitor.set_cookie(response, LOGIN_COOKIE, token, accounts.LOGIN_SECONDS)
     return response
 

@@ -40,6 +40,11 @@ PREFERENCES: Mapping[str, tuple[str, ...]] = {
 }
 
 
+def is_local(path: str) -> bool:
+    """Whether a redirect to a path that the visitor sent would stay on this site."""
+    return path.startswith("/") and not path.startswith("//") and "\\" not in path and path.isprintable()
+
+
 def known_preferences(given: Mapping[str, Any]) -> dict[str, str]:
     return {name: given[name] for name, choices in PREFERENCES.items() if given.get(name) in choices}
 
@@ -157,10 +162,6 @@ class Visitor:
         response.set_cookie(
             name, value, seconds, path=self.url("/"), secure=secure, httponly=True, samesite="lax"
         )
-
-
-def current_user(visitor: Visitor) -> Person | None:
-    return visitor.user
 
 
 async def visitor_of(request: Request) -> Visitor:

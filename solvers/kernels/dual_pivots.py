@@ -38,10 +38,6 @@ def violations(tableau: Tableau, barred: Collection[int] = (), bound: int | None
     return {row: value for row, (basic, value) in rows if value < 0 or (value > 0 and basic in barred)}
 
 
-def violated_rows(tableau: Tableau, barred: Collection[int] = ()) -> list[int]:
-    return list(violations(tableau, barred))
-
-
 def leaving_rows(
     tableau: Tableau, barred: Collection[int] = (), rule: str = "most-negative", bound: int | None = None
 ) -> list[int]:
@@ -73,12 +69,6 @@ def entering_columns(tableau: Tableau, row: int, barred: Collection[int] = (), w
     """The columns that win the ratio test, from the left; none where the row proves infeasibility."""
     ratios = column_ratios(tableau, row, barred, way)
     return all_minima(ratios, ratios.__getitem__)
-
-
-def dual_feasible(tableau: Tableau, direction: int, barred: Collection[int] = ()) -> bool:
-    """Whether no column improves the objective; `direction` is 1 for max and -1 for min."""
-    costs = zip(tableau.nonbasic, tableau.cost.cells, strict=False)
-    return all(direction * cost >= 0 or variable in barred for variable, cost in costs)
 
 
 def dual_outlook(
