@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from solvers.core.method import Method
@@ -10,7 +11,7 @@ from solvers.core.options import Options, resolve_options
 from solvers.core.problem import Problem
 from solvers.core.result import Result
 from solvers.core.run import Run, finish, step_of
-from solvers.core.step import Block, MoveForm, Notice, Offer, Panel, Step
+from solvers.core.step import Block, Later, MoveForm, Notice, Offer, Panel, Step
 from solvers.methods import registry
 from solvers.reading import read_problem
 from solvers.rendering.data import encode, step_data
@@ -57,7 +58,8 @@ class Game:
             return list(result.conclusion)
         if not self.verified(result):
             return [*result.conclusion, Notice(Message("core.unverified"))]
-        return [*result.conclusion, Panel(Message("core.verified"), result.certificate.explain(self.problem))]
+        proof = Later(partial(result.certificate.explain, self.problem))
+        return [*result.conclusion, Panel(Message("core.verified"), proof)]
 
     def step_data(self, state: Any, style: Style) -> dict[str, Any]:
         move = next(iter(self.method.choices(state)), None)

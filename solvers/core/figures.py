@@ -9,6 +9,7 @@ from typing import ClassVar
 
 from solvers.core.moves import Move
 from solvers.core.notation import Value
+from solvers.core.records import record
 
 XY = tuple[float, float]
 XYZ = tuple[float, float, float]
@@ -20,13 +21,13 @@ class Figure:
     title: Value  # the caption, and what a screen reader says
 
 
-@dataclass(frozen=True)
+@record
 class Area:
     corners: Sequence[XY]
     role: str = "region"  # region, removed, highlight
 
 
-@dataclass(frozen=True)
+@record
 class Curve:
     points: Sequence[XY]
     role: str = "path"  # path, constraint, objective, optimum, region, ray, guide, contour, cut, series-1…6
@@ -34,7 +35,7 @@ class Curve:
     arrows: bool = False  # an arrowhead on each segment
 
 
-@dataclass(frozen=True)
+@record
 class Dot:
     at: XY
     role: str = "vertex"  # vertex, current, visited, optimum, infeasible, lattice, series-1…6
@@ -57,7 +58,7 @@ class Plot(Figure):
     restart_option: str | None = None  # a click opens a copy with this option set to "x, y"
 
 
-@dataclass(frozen=True)
+@record
 class Corner:
     at: XYZ
     role: str = "vertex"
@@ -76,7 +77,7 @@ class Solid(Figure):
     paths: Sequence[tuple[str, Sequence[XYZ]]] = ()  # (role, points)
 
 
-@dataclass(frozen=True)
+@record
 class Node:
     name: str
     role: str = "plain"  # plain, current, open, settled, best, bad, muted
@@ -86,7 +87,7 @@ class Node:
     at: XY | None = None  # where the user put it
 
 
-@dataclass(frozen=True)
+@record
 class Link:
     tail: str
     head: str

@@ -1,31 +1,31 @@
 """Mathematics and sentences as plain data, typeset later in any format and language."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
 
 from solvers.core.numbers import ZERO, BigM, Exact, Number
+from solvers.core.records import record
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Var:
     """A variable's name. Trailing digits or `_tail` become a subscript; `+`, `-`, `'`, `*` a superscript."""
 
     name: str
 
 
-@dataclass(frozen=True, slots=True, init=False)
+@record
 class Formula:
     """Values side by side. A `str` part is upright text; `=`, `≤`, `+`, `−`, `·` and the like get spaces."""
 
     parts: tuple["Value", ...]
 
     def __init__(self, *parts: "Value") -> None:
-        object.__setattr__(self, "parts", parts)
+        self.parts = parts  # type: ignore[misc]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Sum:
     """`3x₁ − x₂ + 5`: zero terms are left out, and a coefficient of 1 is silent."""
 
@@ -33,44 +33,44 @@ class Sum:
     constant: Number = ZERO
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Factor:
     """A number that takes brackets when it is negative or has two terms, as in `3 − (−2)·4`."""
 
     number: Number
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Over:
     numerator: "Value"
     denominator: "Value"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Scripted:
     base: "Value"
     sub: "Value | None" = None
     sup: "Value | None" = None
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Root:
     radicand: "Value"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Matrix:
     rows: Sequence[Sequence["Value"]]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Point:
     """`(1, 2/3)`."""
 
     coordinates: Sequence["Value"]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Cost:
     """An entry of a tableau's objective row as z_j − c_j; a layout may show it negated.
 
@@ -81,7 +81,7 @@ class Cost:
     number: Exact
 
 
-@dataclass(frozen=True, slots=True, init=False)
+@record
 class Message:
     """A whole sentence: the key `domain.name` in the catalogue `domain.po`, and its typed values."""
 
@@ -89,8 +89,7 @@ class Message:
     values: Mapping[str, "Value"]
 
     def __init__(self, key: str, /, **values: "Value") -> None:
-        object.__setattr__(self, "key", key)
-        object.__setattr__(self, "values", values)
+        self.key, self.values = key, values  # type: ignore[misc]
 
 
 # A `str` is shown as it is and is never markup. A tuple is a list, joined by commas.

@@ -1,8 +1,9 @@
 """What every problem type offers."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
-from typing import ClassVar
+from collections.abc import Callable, Mapping, Sequence
+from functools import wraps
+from typing import ClassVar, TypeVar, cast
 
 from solvers.core.notation import Message
 from solvers.core.step import Block
@@ -24,3 +25,20 @@ class Problem(ABC):
     @abstractmethod
     def spell(self) -> str:
         """Plain text that reads back as this very problem, in this and every later release."""
+
+
+P = TypeVar("P", bound=Problem)
+T = TypeVar("T")
+
+
+def kept_with_problem(work: Callable[[P], T]) -> Callable[[P], T]:
+    """Works a function out once for each problem. The answer lasts as long as the problem does."""
+    name = f"{work.__module__}.{work.__name__}"
+
+    @wraps(work)
+    def kept(problem: P) -> T:
+        if name not in (own := vars(problem)):
+            own[name] = work(problem)
+        return cast(T, own[name])
+
+    return kept

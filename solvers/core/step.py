@@ -1,9 +1,10 @@
 """A step: everything that a page, a terminal or a grader needs to know about one state."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TypeAlias
+from functools import cached_property
+from typing import Any, TypeAlias
 
 from solvers.core.figures import Figure
 from solvers.core.moves import Move
@@ -20,6 +21,26 @@ class Notice:
 
     message: Message
     tone: str = "warning"  # warning, good or bad
+
+
+class Later(Sequence["Block"]):
+    """Blocks that are worked out when first read, for a panel that most readers leave closed."""
+
+    def __init__(self, make: Callable[[], Sequence["Block"]]) -> None:
+        self._make = make
+
+    @cached_property
+    def _blocks(self) -> list["Block"]:
+        return list(self._make())
+
+    def __getitem__(self, place: Any) -> Any:
+        return self._blocks[place]
+
+    def __len__(self) -> int:
+        return len(self._blocks)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and self._blocks == list(other)
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from solvers.core.notation import Var
 from solvers.core.numbers import Exact, Number
+from solvers.core.records import record
 
 Sense = Literal["max", "min"]
 Role = Literal["decision", "slack", "surplus", "artificial"]
@@ -16,7 +17,7 @@ OBJECTIVE_ROW = "(z)"
 RIGHT_SIDE = "(rhs)"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Column:
     name: str
     role: Role
@@ -24,7 +25,7 @@ class Column:
     row: int | None = None  # the constraint that an added variable belongs to, counting from 1
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Introduced(Var):
     """An added variable in a step that has no tableau yet. From `columns` a layout knows what to call it."""
 

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from solvers.core.moves import Move
 from solvers.core.notation import Value
+from solvers.core.records import record
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Cell:
     """`marks` are styled as `m-MARK`. Every format knows these:
 

@@ -1,18 +1,26 @@
-"""The exact geometry of a linear program in two or three variables."""
+"""The exact geometry of a linear program in two or three variables.
 
-from collections.abc import Iterator, Sequence
+A picture tests hundreds of points, so the tests are made in integers, and fractions only of what passes.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations, product
+from math import gcd, lcm
+from operator import mul
 
-from solvers.core.numbers import ONE, ZERO
-from solvers.kernels.integer_rows import Row
+from solvers.core.numbers import ONE, ZERO, dot
 from solvers.problems.linear import Constraint, LinearProgram
 
 Vector = tuple[Fraction, ...]
+Whole = tuple[int, ...]  # a point's numerators, then their one positive denominator
+Plane = tuple[int, ...]  # times a `Whole`, it gives a positive multiple of that point's room in a halfspace
 
 DRAWN_BARS = 3
+RANGE = 10**30
+OPEN_MARGIN = Fraction(2, 5)  # on a side where the region runs on
 
 
 @dataclass(frozen=True)
@@ -24,21 +32,28 @@ class Halfspace:
     source: Constraint | None = None
 
     @cached_property
-    def whole(self) -> Row:
-        """The normal and then the level, in integers, since a picture tests hundreds of points."""
-        return Row.of((*self.normal, self.level))
+    def plane(self) -> Plane:
+        *normal, level, _ = whole((*self.normal, self.level))
+        return (*[-weight for weight in normal], level)
 
     def room(self, point: Vector) -> Fraction:
-        above, below = self.room_ratio(point)
-        return Fraction(above, below * self.whole.denominator)
+        return self.level - dot(self.normal, point)
 
-    def room_ratio(self, point: Vector) -> tuple[int, int]:
-        """A positive multiple of `room`, as a numerator and a positive denominator."""
-        above, below = self.whole.cells[-1], 1
-        for weight, value in zip(self.whole.cells, point, strict=False):
-            top, bottom = value.as_integer_ratio()
-            above, below = above * bottom - weight * top * below, below * bottom
-        return above, below
+
+def whole(point: Vector) -> Whole:
+    ratios = [value.as_integer_ratio() for value in point]
+    common = lcm(*[below for _, below in ratios])
+    return (*[above * (common // below) for above, below in ratios], common)
+
+
+def vector(point: Whole) -> Vector:
+    return tuple([Fraction(above, point[-1]) if above else ZERO for above in point[:-1]])
+
+
+def lowest(point: Sequence[int]) -> Whole:
+    """So that equal points are equal tuples."""
+    common = gcd(*point) if point[-1] > 0 else -gcd(*point)
+    return tuple([value // common for value in point])
 
 
 def drawable(program: LinearProgram, dimension: int, most_rows: int) -> bool:
@@ -48,9 +63,9 @@ def drawable(program: LinearProgram, dimension: int, most_rows: int) -> bool:
         and len(program.absolutes) <= DRAWN_BARS
         # A picture is drawn in floats, whose range these numbers must leave room in.
         and all(
-            not value or 1e-30 < abs(value) < 1e30
+            not above or (below < abs(above) * RANGE and abs(above) < below * RANGE)
             for row in program.constraints
-            for value in (row.rhs, *row.coefficients.values())
+            for above, below in [value.as_integer_ratio() for value in (row.rhs, *row.coefficients.values())]
         )
     )
 
@@ -99,63 +114,80 @@ def box(low: Sequence[Fraction], high: Sequence[Fraction]) -> list[Halfspace]:
 
 def crossings(sides: Sequence[Halfspace], dimension: int) -> list[Vector]:
     """Every point where `dimension` of the boundaries meet."""
-    found: dict[Vector, None] = {}
-    for chosen in combinations([side.whole.cells for side in sides], dimension):
-        if determinant := _determinant(chosen):
-            swapped = ([(*row[:p], row[-1], *row[p + 1 :]) for row in chosen] for p in range(dimension))
-            found[tuple(Fraction(_determinant(rows), determinant) for rows in swapped)] = None
-    return list(found)
+    return [*map(vector, _meetings(combinations(_planes(sides), dimension)))]
 
 
 def inside(sides: Sequence[Halfspace], point: Vector) -> bool:
-    return all(side.room_ratio(point)[0] >= 0 for side in sides)
+    return bool(_within(_planes(sides), [whole(point)]))
 
 
 def corners(sides: Sequence[Halfspace], dimension: int) -> list[Vector]:
-    return sorted(point for point in crossings(sides, dimension) if inside(sides, point))
+    planes = _planes(sides)
+    return sorted(map(vector, _within(planes, _meetings(combinations(planes, dimension)))))
 
 
 def window(sides: Sequence[Halfspace], dimension: int, margin: Fraction) -> tuple[Vector, Vector]:
     """A box round the origin, the corners, and the axis intercepts that are not far from them."""
-    floors = [Halfspace(axis(dimension, place), ZERO) for place in range(dimension)]
-    points = crossings([*sides, *floors], dimension)
-    signs = [side for side in sides if side.source is None]
-    allowed = [point for point in points if inside(signs, point)]
-    core = [point for point in points if inside(sides, point)] or allowed or points
+    planes, signs = _planes(sides), [side for side in sides if side.source is None]
+    floors = [_wall(dimension, place, 0, 1) for place in range(dimension)]
+    points = _meetings(combinations(dict.fromkeys([*planes, *floors]), dimension))
+    allowed = _within(_planes(signs), points)
+    core = _within(planes, allowed) or allowed or points
+    intercepts = [point for point in allowed if point.count(0) == dimension - 1]
+    # Lengths below are in units of 1 / common.
+    common = lcm(*[point[-1] for point in (*core, *intercepts)])
     low, high = [], []
     for place in range(dimension):
-        reach = max(abs(point[place]) for point in core)
-        near = [
-            p[place] for p in allowed if sum(map(bool, p)) == 1 and (not reach or abs(p[place]) <= 2 * reach)
-        ]
-        values = [ZERO, *near, *(point[place] for point in core)]
-        span = (
-            max(values) - min(values) or max(abs(value) for point in points for value in point) or Fraction(4)
+        own, near = (
+            [point[place] * (common // point[-1]) for point in group] for group in (core, intercepts)
         )
-        floor, ceiling = min(values), max(values)
-        if floor == ceiling:
-            up = inside(signs, axis(dimension, place))
-            floor, ceiling = (floor, span) if up else (-span, ceiling)
-        # More room on a side where the region runs on.
-        down_open, up_open = (_runs_on(sides, core, place, way * span / 1000) for way in (-1, 1))
-        low.append(floor - span * (Fraction(2, 5) if down_open else margin))
-        high.append(ceiling + span * (Fraction(2, 5) if up_open else margin))
+        reach = max(map(abs, own))
+        values = [0, *own, *[value for value in near if not reach or abs(value) <= 2 * reach]]
+        floor, ceiling = Fraction(min(values), common), Fraction(max(values), common)
+        if not (span := ceiling - floor):
+            span = max(abs(value) for point in points for value in vector(point)) or Fraction(4)
+            floor, ceiling = (floor, span) if inside(signs, axis(dimension, place)) else (-span, ceiling)
+        nudge, scale = span.numerator * common, 1000 * span.denominator
+        others = [*planes, *floors[:place], *floors[place + 1 :]]
+        down, up = (
+            _runs_on(planes, others, _wall(dimension, place, edge, scale * common))
+            for edge in (min(own) * scale - nudge, max(own) * scale + nudge)
+        )
+        low.append(floor - span * (OPEN_MARGIN if down else margin))
+        high.append(ceiling + span * (OPEN_MARGIN if up else margin))
     return tuple(low), tuple(high)
 
 
-def _runs_on(sides: Sequence[Halfspace], core: Sequence[Vector], place: int, nudge: Fraction) -> bool:
-    dimension = len(core[0])
-    edge = (max if nudge > 0 else min)(point[place] for point in core) + nudge
-    wall = Halfspace(axis(dimension, place), edge)
-    others = [*sides, *(Halfspace(axis(dimension, p), ZERO) for p in range(dimension) if p != place)]
-    meetings = (crossings([wall, *chosen], dimension) for chosen in combinations(others, dimension - 1))
-    return any(inside(sides, point) for points in meetings for point in points)
+def _planes(sides: Iterable[Halfspace]) -> list[Plane]:
+    return [side.plane for side in sides]
 
 
-def _determinant(m: Sequence[Sequence[int]]) -> int:
-    """Of the leftmost square."""
-    if len(m) == 2:
-        return m[0][0] * m[1][1] - m[0][1] * m[1][0]
-    return sum(
-        m[0][p] * (m[1][q] * m[2][r] - m[1][r] * m[2][q]) for p, q, r in ((0, 1, 2), (1, 2, 0), (2, 0, 1))
-    )
+def _wall(dimension: int, place: int, above: int, below: int) -> Plane:
+    """Where one coordinate is `above / below`."""
+    return (*[below * (index == place) for index in range(dimension)], -above)
+
+
+def _within(planes: Sequence[Plane], points: list[Whole]) -> list[Whole]:
+    for plane in planes:
+        points = [point for point in points if sum(map(mul, plane, point)) >= 0]
+    return points
+
+
+def _runs_on(planes: Sequence[Plane], others: Sequence[Plane], wall: Plane) -> bool:
+    """Whether the region reaches the wall."""
+    chosen = combinations(dict.fromkeys(others), len(wall) - 2)
+    return bool(_within(planes, _meetings((wall, *rest) for rest in chosen)))
+
+
+def _meetings(groups: Iterable[Sequence[Plane]]) -> list[Whole]:
+    """Each point in which a group of boundaries meets, once."""
+    return list(dict.fromkeys([lowest(point) for point in map(_cross, groups) if point[-1]]))
+
+
+def _cross(planes: Sequence[Sequence[int]]) -> Sequence[int]:
+    """The cross product of two rows of three numbers, or of three rows of four: it is orthogonal to each."""
+    if len(planes) == 2:
+        (a, b, c), (d, e, f) = planes
+        return b * f - c * e, c * d - a * f, a * e - b * d
+    minors = ([(*plane[:place], *plane[place + 1 :]) for plane in planes] for place in range(4))
+    return [(-1) ** place * sum(map(mul, m[0], _cross(m[1:]))) for place, m in enumerate(minors)]

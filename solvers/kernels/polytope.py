@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
 from math import atan2
 
 from solvers.core.figures import XYZ, Corner, Solid
 from solvers.core.moves import Move
 from solvers.core.notation import Message, Point, variables
+from solvers.core.problem import kept_with_problem
 from solvers.kernels import halfspaces as geometry
 from solvers.kernels.halfspaces import Halfspace, Vector
 from solvers.problems.linear import LinearProgram
@@ -47,7 +47,7 @@ def floats(point: Vector) -> XYZ:
     return float(point[0]), float(point[1]), float(point[2])
 
 
-@lru_cache(maxsize=256)
+@kept_with_problem
 def polytope_of(program: LinearProgram) -> Polytope | None:
     """None where the program cannot be drawn in space. An unbounded region is cut off by open faces."""
     if not geometry.drawable(program, 3, DRAWN_ROWS):

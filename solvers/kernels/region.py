@@ -3,14 +3,16 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property
+from operator import mul
 
 from solvers.core.figures import XY, Area, Curve, Dot, Plot
 from solvers.core.moves import Move
 from solvers.core.notation import RELATION_SIGNS, Formula, Message, Point, Value, Var, weighted
 from solvers.core.numbers import ZERO
+from solvers.core.problem import kept_with_problem
 from solvers.kernels import halfspaces as geometry
-from solvers.kernels.halfspaces import Halfspace, Vector
+from solvers.kernels.halfspaces import Halfspace, Vector, Whole
 from solvers.problems.linear import LinearProgram, Objective
 
 Shape = Area | Curve | Dot
@@ -31,7 +33,22 @@ class Region:
 
     @cached_property
     def empty(self) -> bool:
-        return not self.clip(self.sides)
+        return not self._polygon
+
+    @cached_property
+    def _polygon(self) -> list[Whole]:
+        return self._clip(self.sides)
+
+    @cached_property
+    def _window(self) -> list[Whole]:
+        left, bottom, right, top, common = geometry.whole((*self.low, *self.high))
+        corners = ((left, bottom), (right, bottom), (right, top), (left, top))
+        return [geometry.lowest((x, y, common)) for x, y in corners]
+
+    @cached_property
+    def _ranges(self) -> tuple[XY, XY]:
+        (left, bottom), (right, top) = floats(self.low), floats(self.high)
+        return (left, right), (bottom, top)
 
     def vector(self, point: Mapping[str, Fraction]) -> Vector:
         return tuple(point[name] for name in self.program.own_variables)
@@ -52,42 +69,31 @@ class Region:
 
     def clip(self, sides: Iterable[Halfspace]) -> list[Vector]:
         """The corners, in order, of the part of the window that lies in all the halfplanes."""
-        (left, bottom), (right, top) = self.low, self.high
-        polygon: list[Vector] = [(left, bottom), (right, bottom), (right, top), (left, top)]
+        return [*map(geometry.vector, self._clip(sides))]
+
+    def _clip(self, sides: Iterable[Halfspace]) -> list[Whole]:
+        polygon = self._window
         for side in sides:
-            rooms = [side.room_ratio(point) for point in polygon]
-            if all(room >= 0 for room, _ in rooms):
-                continue
-            kept: list[Vector] = []
-            for place, (point, (room, below)) in enumerate(zip(polygon, rooms, strict=True)):
-                last, (last_room, last_below) = polygon[place - 1], rooms[place - 1]
-                if room * last_room < 0:
-                    kept.append(_between(last, abs(room) * last_below, point, abs(last_room) * below))
-                if room >= 0:
-                    kept.append(point)
-            polygon = [point for place, point in enumerate(kept) if point not in kept[:place]]
+            polygon = _cut(polygon, side, whole_side=True)
         return polygon
 
     def line(self, side: Halfspace, role: str, label: "Value | None" = None) -> list[Shape]:
         """A halfplane's boundary across the window."""
-        ends = self.clip([side, opposite(side)]) if any(side.normal) else []
-        return [Curve([floats(min(ends)), floats(max(ends))], role, label)] if len(ends) > 1 else []
+        ends = _floats(_cut(self._window, side, whole_side=False)) if any(side.plane[:-1]) else []
+        return [Curve([min(ends), max(ends)], role, label)] if len(ends) > 1 else []
 
     def fill(self, sides: Iterable[Halfspace], role: str = "region") -> list[Shape]:
         """A polygon, a segment, a point or nothing."""
-        polygon = [floats(point) for point in self.clip(sides)]
-        if len(polygon) > 2:
-            return [Area(polygon, role)]
-        return [Curve(polygon, role)] if len(polygon) == 2 else [Dot(point, role) for point in polygon]
+        return _filled(self._clip(sides), role)
 
     def boundaries(self, sides: Iterable[Halfspace], role: str = "constraint") -> list[Shape]:
         shapes: list[Shape] = []
-        seen: set[tuple[Vector, Fraction]] = set()
+        seen: set[Whole] = set()
         labelled: set[str] = set()
         for side in sides:
             row = side.source
-            if row and (side.normal, side.level) not in seen:
-                seen |= {(side.normal, side.level), (opposite(side).normal, -side.level)}
+            if row and (numbers := geometry.whole((*side.normal, side.level))) not in seen:
+                seen |= {numbers, (*[-number for number in numbers[:-1]], numbers[-1])}
                 plain = set(row.coefficients) <= set(self.program.own_variables)
                 text = (
                     Formula(weighted(row.coefficients), RELATION_SIGNS[row.relation], row.rhs)
@@ -101,7 +107,7 @@ class Region:
     @cached_property
     def background(self) -> list[Shape]:
         """The region and its labelled constraints. An empty one shows each constraint's own side."""
-        region = self.fill(self.sides)
+        region = _filled(self._polygon, "region")
         if not region:
             signs = geometry.sign_halfspaces(self.program)
             region = [s for side in self.sides if side.source for s in self.fill([side, *signs], "halfplane")]
@@ -122,7 +128,8 @@ class Region:
     def optimal_set(self, level: Fraction) -> list[Shape]:
         """The optimal edge or ray, where there is more than a point."""
         side = self.level_set(level)
-        return [s for s in self.fill([*self.sides, side], "optimum") if isinstance(s, Curve)] if side else []
+        best = _cut(self._polygon, side, whole_side=True) if side else []
+        return _filled(best, "optimum") if len(best) == 2 else []
 
     def ray(self, start: Vector, direction: Vector) -> list[Shape]:
         walls = zip(start, direction, self.low, self.high, strict=True)
@@ -132,24 +139,52 @@ class Region:
 
     def dots(self, roles: Mapping[Vector, str], moves: Mapping[Vector, Move] | None = None) -> list[Shape]:
         """Every corner, and the points in `roles` and `moves`, labelled exactly."""
-        moves = moves or {}
-        points = dict.fromkeys(moves, "infeasible") | dict.fromkeys(self.corners, "vertex") | dict(roles)
-        return [Dot(floats(point), role, Point(point), moves.get(point)) for point, role in points.items()]
+        # The corners come first at every step, so that their labels keep their places.
+        dots = dict(self._corner_dots)
+        for point, move in (moves or {}).items():
+            dot = dots.get(key := geometry.whole(point)) or _dot(point, "infeasible")
+            dots[key] = Dot(dot.at, dot.role, dot.label, move)
+        for point, role in roles.items():
+            dot = dots.get(key := geometry.whole(point)) or _dot(point, role)
+            dots[key] = Dot(dot.at, role, dot.label, dot.move)
+        return list(dots.values())
+
+    @cached_property
+    def _corner_dots(self) -> dict[Whole, Dot]:
+        return {geometry.whole(point): _dot(point, "vertex") for point in self.corners}
 
     def plot(self, shapes: Sequence[Shape], title: "Value | None" = None) -> Plot:
         across, up = self.program.own_variables
-        low, high = floats(self.low), floats(self.high)
         title = title or Message("geometry.empty-region" if self.empty else "geometry.region")
-        return Plot(title, (low[0], high[0]), (low[1], high[1]), Var(across), Var(up), shapes)
+        return Plot(title, *self._ranges, Var(across), Var(up), shapes)
 
 
-def _between(first: Vector, first_weight: int, second: Vector, second_weight: int) -> Vector:
-    """The weighted mean of two points."""
-    ratios = ((*a.as_integer_ratio(), *b.as_integer_ratio()) for a, b in zip(first, second, strict=True))
-    total = first_weight + second_weight
-    return tuple(
-        Fraction(first_weight * p * s + second_weight * r * q, total * q * s) for p, q, r, s in ratios
-    )
+def _cut(polygon: Sequence[Whole], side: Halfspace, whole_side: bool) -> list[Whole]:
+    """The corners, in order, of the part of a polygon that lies in a halfplane, or else on its boundary."""
+    rooms = [sum(map(mul, side.plane, point)) for point in polygon]
+    kept = []
+    for place, (point, room) in enumerate(zip(polygon, rooms, strict=True)):
+        if room * (last_room := rooms[place - 1]) < 0:
+            pairs = zip(polygon[place - 1], point, strict=True)
+            kept.append(geometry.lowest([room * last - last_room * own for last, own in pairs]))
+        if room == 0 or (room > 0 and whole_side):
+            kept.append(point)
+    return list(dict.fromkeys(kept))
+
+
+def _floats(points: Iterable[Whole]) -> list[XY]:
+    return [(x / common, y / common) for x, y, common in points]
+
+
+def _filled(polygon: Sequence[Whole], role: str) -> list[Shape]:
+    corners = _floats(polygon)
+    if len(corners) > 2:
+        return [Area(corners, role)]
+    return [Curve(corners, role)] if len(corners) == 2 else [Dot(point, role) for point in corners]
+
+
+def _dot(point: Vector, role: str) -> Dot:
+    return Dot(floats(point), role, Point(point))
 
 
 def opposite(side: Halfspace) -> Halfspace:
@@ -160,7 +195,7 @@ def floats(point: Vector) -> XY:
     return float(point[0]), float(point[1])
 
 
-@lru_cache(maxsize=256)
+@kept_with_problem
 def region_of(program: LinearProgram) -> Region | None:
     """None where the program cannot be drawn in the plane."""
     if not geometry.drawable(program, 2, DRAWN_ROWS):

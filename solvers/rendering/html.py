@@ -1,10 +1,7 @@
 """Steps and their blocks as HTML."""
 
 import json
-import math
-import re
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from html import escape
 
 from markupsafe import Markup
@@ -18,18 +15,25 @@ from solvers.core.tables import Cell, Row, Table
 from solvers.rendering import svg
 from solvers.rendering.html_writer import HtmlWriter
 from solvers.rendering.layouts import LAYOUTS, notation_of
+from solvers.rendering.memo import Memo
 from solvers.rendering.style import Notation, Style
+from solvers.rendering.table_width import ems
 from solvers.rendering.text_writer import TextWriter
 
 SHOWN_CELLS = 60_000
 SHOWN_OPERATIONS = 16
-_SPOKEN_MARKS = ("pivot", "best", "bad", "struck", "right", "wrong", "carried")
-_FRACTION = re.compile(r"([0-9]+)/([0-9]+)")
+_SPOKEN_MARKS = frozenset(["pivot", "best", "bad", "struck", "right", "wrong", "carried"])
 
 
-@lru_cache(maxsize=1024)
-def move_attribute(move: Move) -> str:
-    return escape(json.dumps(move.encode(), ensure_ascii=False, separators=(",", ":")))
+def _button(move: Move) -> str:
+    value = escape(json.dumps(move.encode(), ensure_ascii=False, separators=(",", ":")))
+    return f'<button type="submit" form="move-form" name="move" value="{value}">'
+
+
+_BUTTONS = Memo(_button)
+_CLASSES: Memo[tuple[str, ...]] = Memo(
+    lambda marks: f' class="{" ".join(f"m-{mark}" for mark in marks)}"' if marks else ""
+)
 
 
 class Html:
@@ -38,8 +42,9 @@ class Html:
     def __init__(self, style: Style, notation: Notation | None = None) -> None:
         self.style = style
         self.notation = notation
-        self.write = HtmlWriter(style, notation).write
-        self.plain = TextWriter(style, notation).write
+        writer = HtmlWriter.shared(style, notation)
+        self.write, self._in_cell = writer.write, writer.in_cell
+        self.plain = TextWriter.shared(style, notation).write
 
     def within(self, step: Step) -> "Html":
         return type(self)(self.style, notation_of(step, self.style) or self.notation)
@@ -48,7 +53,24 @@ class Html:
         return Markup(self.write(value))
 
     def blocks(self, blocks: Iterable[Block]) -> Markup:
-        return Markup("".join(self.block(block) for block in blocks))
+        return Markup("".join(map(self.block, blocks)))
+
+    def folded(self, blocks: Iterable[Block], first: int) -> Markup:
+        """A closed panel holds only its number among the blocks, counting from `first`."""
+        return Markup(
+            "".join(
+                self._panel(block, f'<p class="notes" data-folded="{number}">…</p>')
+                if isinstance(block, Panel) and not block.open
+                else self.block(block)
+                for number, block in enumerate(blocks, first)
+            )
+        )
+
+    def _panel(self, panel: Panel, inside: str) -> str:
+        opened = " open" * panel.open
+        return (
+            f'<details class="panel"{opened}><summary>{self.write(panel.title)}</summary>{inside}</details>'
+        )
 
     def block(self, block: Block) -> str:
         match block:
@@ -66,8 +88,7 @@ class Html:
                 drawing = svg.draw(block, self.style, self.notation)
                 return f'<figure class="f-{block.kind}">{drawing}<figcaption>{self.write(block.title)}</figcaption></figure>'
             case Panel():
-                opened = " open" * block.open
-                return f'<details class="panel"{opened}><summary>{self.write(block.title)}</summary>{self.blocks(block.blocks)}</details>'
+                return self._panel(block, self.blocks(block.blocks))
             case Beside():
                 return (
                     '<div class="beside">'
@@ -108,64 +129,42 @@ class Html:
         body = "".join(f"<{tag}>{self._rows(rows, scope)}</{tag}>" for tag, rows, scope in parts if rows)
         explained = " explained" * any(cell.why is not None for cell in table.cells())
         if "tableau" in table.look:
-            explained += f" fitted w-{self._width(table)}"
+            explained += f" fitted w-{ems(table, self.plain)}"
         return (
             f'<div class="table{explained}"><div class="scroll" tabindex="0">'
             f'<table class="{looks}"{label}>{caption}{body}</table></div></div>'
         )
 
-    def _width(self, table: Table) -> int:
-        """About how many ems a tableau needs, rounded up to a size that the stylesheet fits to the page."""
-        widths: dict[int, float] = {}
-        least, padding = (0.0, 0.6) if "dictionary" in table.look else (2.3, 1.1)
-        for row in (*table.head, *table.body, *table.foot):
-            column = 0
-            for cell in row:
-                if cell.span == 1:
-                    stacked = _FRACTION.sub(
-                        lambda parts: max(parts[1], parts[2], key=len),
-                        self.plain(cell.corner) + self.plain(cell.value),
-                    )
-                    size = (
-                        4
-                        if "asked" in cell.marks
-                        else padding + 0.56 * len(stacked) - 0.25 * stacked.count(" ")
-                    )
-                    widths[column] = max(widths.get(column, least), size)
-                column += cell.span
-        return min(72, max(20, math.ceil(sum(widths.values()) / 4) * 4))
-
     def _rows(self, rows: Sequence[Row], scope: str) -> str:
-        return "".join("<tr>" + "".join(self.cell(cell, scope) for cell in row) + "</tr>" for row in rows)
+        return "".join([f"<tr>{''.join([self.cell(cell, scope) for cell in row])}</tr>" for row in rows])
 
     def cell(self, cell: Cell, scope: str) -> str:
         if "asked" in cell.marks:
             return self._asked_cell(cell)
-        content = self.content(cell)
-        tag = "th" if cell.header and content else "td"
-        attributes = f' scope="{scope}"' if tag == "th" else ""
-        if cell.marks:
-            attributes += f' class="{" ".join(f"m-{mark}" for mark in cell.marks)}"'
+        content, attributes = self.content(cell), _CLASSES[cell.marks]
         if cell.span > 1:
             attributes += f' colspan="{cell.span}"'
+        heads = cell.header and content
         if cell.move and self.style.interactive:
-            content = self.move_button(
-                cell.move, content or f'<span class="unseen">{self.write(Message("tableau.empty"))}</span>'
-            )
+            content = content or f'<span class="unseen">{self.write(Message("tableau.empty"))}</span>'
+            content = f"{_BUTTONS[cell.move]}{content}</button>"
         elif cell.why is not None:
             attributes += ' tabindex="0"'
-        why = "" if cell.why is None else f'<span class="why">{self.write(cell.why)}</span>'
-        return f"<{tag}{attributes}>{content}{why}</{tag}>"
+        if cell.why is not None:
+            content = f'{content}<span class="why">{self._in_cell(cell.why)}</span>'
+        return (
+            f'<th scope="{scope}"{attributes}>{content}</th>' if heads else f"<td{attributes}>{content}</td>"
+        )
 
     def _asked_cell(self, cell: Cell) -> str:
         """A box to fill in: `value` is what was typed, and `why` names the cell."""
         corner = self.content(Cell(corner=cell.corner))
         name, typed, label = (escape(self.plain(part)) for part in (cell.key, cell.value, cell.why))
         box = f'<input name="cell.{name}" value="{typed}" aria-label="{label}" size="5" autocomplete="off" autocapitalize="off" required>'
-        return f'<td class="{" ".join(f"m-{mark}" for mark in cell.marks)}">{corner}{box}</td>'
+        return f"<td{_CLASSES[cell.marks]}>{corner}{box}</td>"
 
     def content(self, cell: Cell) -> str:
-        content = self.write(cell.value)
+        content = self._in_cell(cell.value)
         if "blank" in cell.marks:
             content = (
                 f'<span class="box"><span class="unseen">{self.write(Message("export.blank"))}</span></span>'
@@ -180,9 +179,7 @@ class Html:
         return content
 
     def move_button(self, move: Move, content: str) -> Markup:
-        return Markup(
-            f'<button type="submit" form="move-form" name="move" value="{move_attribute(move)}">{content}</button>'
-        )
+        return Markup(f"{_BUTTONS[move]}{content}</button>")
 
     def offer(self, offer: Offer) -> str:
         wish = json.dumps({"method": offer.method, "problem": offer.problem, "options": dict(offer.options)})

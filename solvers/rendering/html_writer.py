@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from solvers.core.notation import Message, Value
 from solvers.rendering.style import Style
-from solvers.rendering.writer import BAR, Writer
+from solvers.rendering.writer import BAR, MATHEMATICAL, Writer
 
 UNBROKEN = 26  # characters of a formula that stay on one line; a phone has room for them
 _TAG = re.compile(r"<[^>]*>")
@@ -51,16 +51,23 @@ class HtmlWriter(Writer):
         return f'<span class="matrix"><span>{"".join(lines)}</span></span>'
 
     def mathematics(self, content: str) -> str:
-        long = len(content) > UNBROKEN and len(_TAG.sub("", content)) > UNBROKEN
-        return f'<span class="math{" long" * long}">{content}</span>'
+        if len(content) > UNBROKEN and len(_TAG.sub("", content)) > UNBROKEN:
+            return f'<span class="math long">{content}</span>'
+        return f'<span class="math">{content}</span>'
+
+    def in_cell(self, value: Value | None) -> str:
+        """As `write`, but a formula is not measured, since a table never breaks one."""
+        if type(value) in MATHEMATICAL:
+            return f'<span class="math">{self._spellers[type(value)](value)}</span>'
+        return self.write(value)
 
     def words(self, message: Message) -> str:
         return f'<span class="words">{self.sentence(message)}</span>'
 
     def write(self, value: Value | None) -> str:
         # A count in a sentence is part of the sentence.
-        return str(value) if type(value) is int and value >= 0 else super().write(value)
+        return str(value) if type(value) is int and value >= 0 else Writer.write(self, value)
 
 
 def markup(value: Value | None, style: Style) -> Markup:
-    return Markup(HtmlWriter(style).write(value))
+    return Markup(HtmlWriter.shared(style).write(value))

@@ -15,7 +15,7 @@ class Style:
     interactive: bool = False  # moves are buttons of the page's form `move-form`, offers of `offer-form`
 
     def still(self) -> "Style":
-        return replace(self, interactive=False)
+        return replace(self, interactive=False) if self.interactive else self
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,9 @@ class Notation:
     negates_value: bool = False  # the objective row's right side
     negates_entries: bool = False  # the constraint rows, but not their right sides
     voices: tuple[str, ...] = ()  # the message `tableau.VOICE.KEY`, where there is one, stands in for `KEY`
+
+    def __hash__(self) -> int:
+        return hash((self.negates_costs, self.voices, *self.names.values()))
 
     def sign(self, objective_row: bool, right_side: bool) -> int:
         """What turns a cell's number into the one shown, and back."""

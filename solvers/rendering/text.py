@@ -24,7 +24,7 @@ class Text:
     def __init__(self, style: Style, notation: Notation | None = None) -> None:
         self.style = style
         self.notation = notation
-        self.write = TextWriter(style, notation).write
+        self.write = TextWriter.shared(style, notation).write
 
     def within(self, step: Step) -> "Text":
         return Text(self.style, notation_of(step, self.style) or self.notation)

@@ -50,4 +50,4 @@ class TextWriter(Writer):
 
 
 def plain(value: Value, language: str = "en") -> str:
-    return TextWriter(Style(language)).write(value)
+    return TextWriter.shared(Style(language)).write(value)

@@ -3,10 +3,11 @@
 import math
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
+from typing import Any, Self
 
 from solvers.core.notation import (
     Cost,
@@ -24,11 +25,13 @@ from solvers.core.notation import (
 )
 from solvers.core.numbers import BigM, Number
 from solvers.rendering.catalogue import Slot, template
+from solvers.rendering.memo import Memo
 from solvers.rendering.style import Notation, Noted, Style
 from solvers.rendering.wording import reworded
 
 RELATIONS = frozenset("=≤≥<>≠≈←→⇒⇔∈∉≔↔")
 OPERATORS = RELATIONS | frozenset("+−×÷±∪∩")
+MATHEMATICAL = frozenset([Fraction, Formula, Sum, Var, Scripted, Point])  # the commonest, told apart at once
 SIGNIFICANT_DIGITS = 6
 DECIMAL_PLACES = 4
 BAR = "\u0304"  # over the letter before it
@@ -73,9 +76,37 @@ class Writer(ABC):
         self.style = style
         self.notation = notation or Notation()
         # A tableau and its arithmetic say the same few things hundreds of times.
-        self._numbers: dict[tuple[int, int], str] = {}
-        self._signs: dict[str, str] = {}
-        self._variables: dict[str, str] = {}
+        self._numbers: Memo[tuple[int, int]] = Memo(self._ratio)
+        self._factors: Memo[tuple[int, int]] = Memo(lambda ratio: self._bracketed(self._numbers[ratio]))
+        self._signs: Memo[str] = Memo(self._sign)
+        self._variables: Memo[str] = Memo(lambda name: self.variable(*self._name(name)))
+        self._numbered = Memo(self._with_number)
+        self._templates: dict[tuple[str, bool], list[str | Slot]] = {}
+        self._spellers: dict[type, Callable[[Any], str]] = {
+            Fraction: self._exact,
+            str: self._signs.__getitem__,
+            Var: lambda variable: self._variables[variable.name],
+            Formula: self._formula,
+            Factor: self._factor,
+            Sum: self._sum,
+            int: self._exact,
+            float: self.number,
+            BigM: self.number,
+            Cost: lambda cost: self.number(-cost.number if self.notation.negates_costs else cost.number),
+            Over: lambda over: self.over(self.math(over.numerator), self.math(over.denominator), False),
+            Scripted: self._scripted,
+            Root: lambda root: self.root(self.math(root.radicand)),
+            Matrix: lambda matrix: self.matrix([[*map(self.math, row)] for row in matrix.rows]),
+            Point: lambda point: self._bracketed(self._listed(point.coordinates)),
+            Message: self.words,
+            tuple: self._listed,
+        }
+
+    @classmethod
+    def shared(cls, style: Style, notation: Notation | None = None) -> Self:
+        """One that has written earlier steps, and so knows most of the next."""
+        writer: Self = _shared(cls, style, notation)
+        return writer
 
     @abstractmethod
     def text(self, text: str) -> str:
@@ -116,6 +147,8 @@ class Writer(ABC):
         """A value as it stands in running text."""
         if value is None:
             return ""
+        if type(value) in MATHEMATICAL:
+            return self.mathematics(self._spellers[type(value)](value))
         if isinstance(value, str):
             return self.text(value)
         if isinstance(value, Message):
@@ -127,60 +160,25 @@ class Writer(ABC):
         return self.mathematics(self.math(value))
 
     def sentence(self, message: Message) -> str:
-        if isinstance(message, Noted) and message.notation is not self.notation:
-            return type(self)(self.style, message.notation).sentence(message)
+        if isinstance(message, Noted) and message.notation != self.notation:
+            return self.shared(self.style, message.notation).sentence(message)
         key, values = reworded(message, self.notation)
-        pieces = template(key, self.style.language, values.get("count", 1) != 1)
-        return "".join(
-            [self.write(values[piece.name] if isinstance(piece, Slot) else piece) for piece in pieces]
-        )
+        form = (key, values.get("count", 1) != 1)
+        if (pieces := self._templates.get(form)) is None:
+            pieces = self._templates[form] = [
+                piece if isinstance(piece, Slot) else self.write(piece)
+                for piece in template(key, self.style.language, form[1])
+            ]
+        return "".join([self.write(values[p.name]) if isinstance(p, Slot) else p for p in pieces])
 
     def math(self, value: Value) -> str:
         """A value inside a formula."""
-        if type(value) is Fraction:  # `isinstance` is slow to say no to an abstract class's subclass
-            return self.number(value)
-        match value:
-            case str():
-                return self._signs.get(value) or self._signs.setdefault(value, self._sign(value))
-            case Var(name=name):
-                return self._variables.get(name) or self._variables.setdefault(
-                    name, self.variable(*self._name(value))
-                )
-            case Formula():
-                return self._formula(value.parts)
-            case Factor(number=number):
-                plain = not is_negative(number) and not (isinstance(number, BigM) and number.constant)
-                return self.number(number) if plain else self._bracketed(self.number(number))
-            case Sum():
-                return self._sum(value)
-            case int() | float() | BigM() | Fraction():
-                return self.number(value)
-            case Cost():
-                return self.number(-value.number if self.notation.negates_costs else value.number)
-            case Over():
-                return self.over(self.math(value.numerator), self.math(value.denominator), False)
-            case Scripted():
-                sub, sup = ("" if part is None else self._script(part) for part in (value.sub, value.sup))
-                # The z of z_j is not the objective, so no layout renames it.
-                base = value.base
-                written = (
-                    self.variable(*name_parts(base.name))
-                    if sub and isinstance(base, Var)
-                    else self.math(base)
-                )
-                return self.scripted(written, sub, sup)
-            case Root():
-                return self.root(self.math(value.radicand))
-            case Matrix():
-                return self.matrix([[self.math(entry) for entry in row] for row in value.rows])
-            case Point():
-                return self._bracketed(self.math(tuple(value.coordinates)))
-            case Message():
-                return self.words(value)
-            case tuple():
-                return self.symbol(", ").join(self.math(item) for item in value)
-        # numpy's scalars
-        return self.number(value.item())
+        return (self._spellers.get(type(value)) or self._speller_of(type(value)))(value)
+
+    def _speller_of(self, kind: type) -> Callable[[Any], str]:
+        """For a subclass of a value's type, or one of numpy's scalars."""
+        known = (self._spellers[base] for base in kind.__mro__ if base in self._spellers)
+        return self._spellers.setdefault(kind, next(known, lambda scalar: self.number(scalar.item())))
 
     def words(self, message: Message) -> str:
         """A message inside a formula."""
@@ -201,10 +199,18 @@ class Writer(ABC):
         return self._exact(number)
 
     def _exact(self, number: Fraction | int) -> str:
-        ratio = number.as_integer_ratio()
-        return self._numbers.get(ratio) or self._numbers.setdefault(ratio, self._ratio(*ratio))
+        return self._numbers[number.as_integer_ratio()]
 
-    def _ratio(self, above: int, below: int) -> str:
+    def _factor(self, factor: Factor) -> str:
+        number = factor.number
+        if type(number) is Fraction:
+            ratio = number.as_integer_ratio()
+            return self._factors[ratio] if ratio[0] < 0 else self._numbers[ratio]
+        plain = not is_negative(number) and not (isinstance(number, BigM) and number.constant)
+        return self.number(number) if plain else self._bracketed(self.number(number))
+
+    def _ratio(self, ratio: tuple[int, int]) -> str:
+        above, below = ratio
         sign = self.symbol("−") if above < 0 else ""
         if below == 1:
             return sign + digits(abs(above))
@@ -215,8 +221,8 @@ class Writer(ABC):
     def _sign(self, text: str) -> str:
         return self.operator(text) if text in OPERATORS else self.symbol(text)
 
-    def _name(self, variable: Var) -> tuple[str, str, str]:
-        return name_parts(self.notation.names.get(variable.name, variable.name))
+    def _name(self, name: str) -> tuple[str, str, str]:
+        return name_parts(self.notation.names.get(name, name))
 
     def _float(self, number: float) -> str:
         if not math.isfinite(number):
@@ -237,20 +243,42 @@ class Writer(ABC):
             return mantissa
         return mantissa + self.symbol("×") + self.scripted("10", "", self.number(int(exponent)))
 
-    def _script(self, value: Value) -> str:
+    def _scripted(self, value: Scripted) -> str:
+        if type(value.sub) is int and value.sup is None and type(value.base) is Var:
+            return self._numbered[value.base.name, value.sub]
+        base, sub, sup = value.base, self._script(value.sub), self._script(value.sup)
+        # The z of z_j is not the objective, so no layout renames it.
+        written = self.variable(*name_parts(base.name)) if sub and isinstance(base, Var) else self.math(base)
+        return self.scripted(written, sub, sup)
+
+    def _with_number(self, pair: tuple[str, int]) -> str:
+        return self.scripted(self.variable(*name_parts(pair[0])), self.math(pair[1]), "")
+
+    def _script(self, value: Value | None) -> str:
         """Signs in a script take no room: `k+1`."""
+        if value is None:
+            return ""
         if isinstance(value, Formula):
             return "".join(self._script(part) for part in value.parts)
         return self.symbol(value) if isinstance(value, str) else self.math(value)
 
     def _bracketed(self, content: str) -> str:
-        return self.math("(") + content + self.math(")")
+        return self._signs["("] + content + self._signs[")"]
 
-    def _formula(self, parts: Sequence[Value]) -> str:
-        written = []
-        for place, part in enumerate(parts):
-            unary = type(part) is str and part in ("−", "±") and _is_unary(parts, place)
-            written.append(self.symbol(str(part)) if unary else self.math(part))
+    def _listed(self, items: Sequence[Value]) -> str:
+        return self._signs[", "].join(map(self.math, items))
+
+    def _formula(self, formula: Formula) -> str:
+        parts, spellers, written = formula.parts, self._spellers, []
+        for part in parts:
+            if type(part) is Fraction:
+                written.append(self._numbers[part.as_integer_ratio()])
+            elif type(part) is not str:
+                written.append(spellers.get(type(part), self.math)(part))
+            elif part in ("−", "±") and _is_unary(parts, len(written)):
+                written.append(self.symbol(part))
+            else:
+                written.append(self._signs[part])
         return "".join(written).lstrip(" ")
 
     def _sum(self, total: Sum) -> str:
@@ -262,17 +290,22 @@ class Writer(ABC):
             negative = is_negative(coefficient)
             size = -coefficient if negative else coefficient
             if symbol is None:
-                term = self.number(size)
+                term = self.math(size)
             elif size == 1:
                 term = self.math(symbol)
             else:
-                fractional = isinstance(size, float | BigM) or size.denominator > 1
-                wordy = isinstance(symbol, Var) and len(self._name(symbol)[0].rstrip(BAR)) > 1
+                fractional = isinstance(size, (float, BigM)) or size.denominator > 1
+                wordy = isinstance(symbol, Var) and len(self._name(symbol.name)[0].rstrip(BAR)) > 1
                 term = self.times(
-                    self.math(Factor(size)),
-                    self.symbol(" ") * wordy + self.math(symbol),
+                    self._factor(Factor(size)),
+                    self._signs[" "] * wordy + self.math(symbol),
                     fractional and not wordy,
                 )
-            sign = self.operator("−" if negative else "+") if written else self.symbol("−") * negative
+            sign = self._signs["−" if negative else "+"] if written else self.symbol("−") if negative else ""
             written += sign + term
         return written or "0"
+
+
+@lru_cache(maxsize=48)
+def _shared(kind: type[Writer], style: Style, notation: Notation | None) -> Any:
+    return kind(style, notation)

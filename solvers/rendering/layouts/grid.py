@@ -1,5 +1,8 @@
 """A tableau's cells in a layout's signs, each with its marks, its arithmetic and its move."""
 
+from collections.abc import Callable, Iterable
+from functools import cached_property, lru_cache
+
 from solvers.core.moves import Pivot
 from solvers.core.notation import Factor, Formula, Message, Value, Var
 from solvers.core.numbers import Exact
@@ -9,6 +12,13 @@ from solvers.rendering.style import Notation
 
 # A larger tableau is a wall of numbers that nobody clicks on.
 DETAILED_CELLS = 2500
+
+
+@lru_cache(maxsize=2048)
+def _handles(basic: str, label: str) -> tuple[Pivot | None, str]:
+    """What a click on a cell does, and the key under which it is asked for."""
+    pivots = basic != OBJECTIVE_ROW and label != RIGHT_SIDE
+    return Pivot(label, basic) if pivots else None, cell_key(basic, label)
 
 
 def heading(value: Value | None, *marks: str, span: int = 1) -> Cell:
@@ -21,21 +31,17 @@ class Grid:
     def __init__(self, view: TableauView, notation: Notation) -> None:
         self.view, self.notation = view, notation
         self.lines = _lines(view, notation)
-        self.labels = [*view.names, RIGHT_SIDE]
+        names = view.names
+        self.labels = [*names, RIGHT_SIDE]
         self.constraints = range(1, len(self.lines))
         self.detailed = len(self.lines) * len(self.labels) <= DETAILED_CELLS
         self.dual = view.column_ratios is not None and view.leaving is not None
         self.old: list[list[Exact]] | None = None
         previous = view.previous
-        if (
-            previous
-            and previous.entering
-            and previous.leaving in previous.basis
-            and previous.names == view.names
-        ):
+        if previous and previous.entering and previous.leaving in previous.basis and previous.names == names:
             self.old = _lines(previous, notation) if len(previous.basis) == len(view.basis) else None
             self.old_row = previous.basis.index(previous.leaving) + 1
-            self.old_column = previous.names.index(previous.entering)
+            self.old_column = names.index(previous.entering)
 
     def var(self, name: str) -> Var:
         return Var(self.notation.names.get(name, name))
@@ -58,22 +64,33 @@ class Grid:
 
     def row(self, row: int, *first_marks: str) -> list[Cell]:
         """The variables' columns, without the right side."""
-        return [self.cell(row, place, *first_marks * (not place)) for place in range(len(self.labels) - 1)]
+        cells = self._cells(row, range(len(self.labels) - 1))
+        if first_marks and cells:
+            cells[0] = self.cell(row, 0, *first_marks)
+        return cells
 
     def rhs(self, row: int) -> Cell:
         return self.cell(row, len(self.labels) - 1, "rule")
 
     def cell(self, row: int, column: int, *more_marks: str) -> Cell:
-        view, value, label = self.view, self.lines[row][column], self.labels[column]
+        return self._cells(row, [column], more_marks)[0]
+
+    def _cells(self, row: int, columns: Iterable[int], more_marks: tuple[str, ...] = ()) -> list[Cell]:
+        view, line, labels = self.view, self.lines[row], self.labels
         basic = view.basis[row - 1] if row else OBJECTIVE_ROW
-        entering, leaving = label == view.entering, basic == view.leaving
-        marks = ("pivot",) if entering and leaving else ("entering",) * entering + ("leaving",) * leaving
-        marks += more_marks + ("bad",) * (label == RIGHT_SIDE and row > 0 and value < 0)
-        if not self.detailed:
-            return Cell(value, marks)
-        move = Pivot(label, basic) if view.playable and row and label != RIGHT_SIDE else None
-        key = cell_key(basic, label) if view.playable else None
-        return Cell(value, marks, self._arithmetic(row, column), move, key)
+        leaving = basic == view.leaving
+        usual = ("leaving",) * leaving + more_marks
+        entering = ("pivot" if leaving else "entering", *more_marks)
+        arithmetic, playable = self._arithmetic(row), view.playable and self.detailed
+        cells = []
+        for column in columns:
+            value, label = line[column], labels[column]
+            marks = entering if label == view.entering else usual
+            if label == RIGHT_SIDE and row and value < 0:
+                marks += ("bad",)
+            move, key = _handles(basic, label) if playable else (None, None)
+            cells.append(Cell(value, marks, arithmetic(column) if arithmetic else None, move, key))
+        return cells
 
     def ratio_heading(self, title: Value | None = None) -> list[Cell]:
         """The ratio column gives way to a ratio row in the dual simplex method."""
@@ -115,16 +132,22 @@ class Grid:
         label = heading(title or Message("tableau.ratio"), span=before)
         return [[label, *self.column_ratios(), *[Cell(span=after)] * bool(after)]] if self.dual else []
 
-    def _arithmetic(self, row: int, column: int) -> Value | None:
-        if self.old is None:
+    @cached_property
+    def _pivot_row(self) -> list[Factor]:
+        return [Factor(value) for value in self.lines[self.old_row]]
+
+    def _arithmetic(self, row: int) -> Callable[[int], Value] | None:
+        """How the last pivot made each of the row's numbers, by column."""
+        if self.old is None or not self.detailed:
             return None
-        old, new, factor = self.old[row][column], self.lines[row][column], self.old[row][self.old_column]
+        old, new, entry = self.old[row], self.lines[row], self.old[row][self.old_column]
         # A dictionary substitutes where a tableau subtracts.
         substitutes = self.notation.negates_entries
         if row == self.old_row:
-            return Formula(old, "÷", Factor(-factor if substitutes else factor), "=", new)
-        pivot_row = Factor(self.lines[self.old_row][column])
-        return Formula(old, "+" if substitutes else "−", Factor(factor), "×", pivot_row, "=", new)
+            divisor = Factor(-entry if substitutes else entry)
+            return lambda column: Formula(old[column], "÷", divisor, "=", new[column])
+        sign, factor, pivot_row = "+" if substitutes else "−", Factor(entry), self._pivot_row
+        return lambda column: Formula(old[column], sign, factor, "×", pivot_row[column], "=", new[column])
 
 
 def _lines(view: TableauView, notation: Notation) -> list[list[Exact]]:

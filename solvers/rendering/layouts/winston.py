@@ -6,12 +6,14 @@ from solvers.core.tables import Cell, Table
 from solvers.rendering.layouts.base import Layout
 from solvers.rendering.layouts.grid import Grid, heading
 
+_ROW = Var("R")
+
 
 class Winston(Layout):
     phase_one_objective = "w'"
 
     def row_name(self, grid: Grid, row: int, pivoted: bool = False) -> Value:
-        return Scripted(Var("R"), row)
+        return Scripted(_ROW, row)
 
     def arrange(self, grid: Grid) -> Table:
         head = [

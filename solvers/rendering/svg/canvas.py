@@ -5,15 +5,18 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from html import escape, unescape
 
 from solvers.core.figures import XY
 from solvers.core.moves import Move
 from solvers.core.notation import Value
+from solvers.rendering.memo import Memo
 from solvers.rendering.style import Notation, Style
 from solvers.rendering.text_writer import TextWriter
 
 _TAG = re.compile(r"<[^>]*>")
+_WISHES: Memo[Move] = Memo(lambda move: escape(json.dumps(move.encode(), ensure_ascii=False)))
 
 
 class SvgWriter(TextWriter):
@@ -41,8 +44,8 @@ class SvgWriter(TextWriter):
 class Canvas:
     def __init__(self, style: Style, notation: Notation | None = None) -> None:
         self.style = style
-        self.write = SvgWriter(style, notation).write  # markup for the inside of a <text>
-        self.plain = TextWriter(style, notation).write
+        self.write = SvgWriter.shared(style, notation).write  # markup for the inside of a <text>
+        self.plain = TextWriter.shared(style, notation).write
 
     def frame(
         self, title: Value, width: float, height: float, body: Iterable[str], attributes: str = ""
@@ -58,22 +61,23 @@ class Canvas:
         """A click or Enter on it makes the move. A page without scripts offers the same moves as buttons."""
         if move is None or not self.style.interactive:
             return content
-        wish = escape(json.dumps(move.encode(), ensure_ascii=False))
         label = escape(self.plain(name))
-        return f'<g class="clickable" role="button" tabindex="0" aria-label="{label}" data-move="{wish}">{content}</g>'
+        return f'<g class="clickable" role="button" tabindex="0" aria-label="{label}" data-move="{_WISHES[move]}">{content}</g>'
 
 
 def text_width(markup: str, size: float) -> float:
     """A generous estimate, since the reader's font is unknown."""
-    total = 0.0
-    for character in unescape(_TAG.sub("", markup)):
-        wide = not character.isascii() and unicodedata.east_asian_width(character) in "WF"
-        total += 1 if wide else 0 if character == "\u200b" else 0.32 if character in " .,()/|il" else 0.58
-    return total * size
+    return sum(map(_ems, unescape(_TAG.sub("", markup)))) * size
+
+
+@lru_cache(maxsize=4096)
+def _ems(character: str) -> float:
+    wide = unicodedata.east_asian_width(character) in "WF"
+    return 1 if wide else 0 if character == "\u200b" else 0.32 if character in " .,()/|il" else 0.58
 
 
 def points(corners: Sequence[XY]) -> str:
-    return " ".join(f"{x:.1f},{y:.1f}" for x, y in corners)
+    return " ".join([f"{x:.1f},{y:.1f}" for x, y in corners])
 
 
 def arrowhead(tail: XY, tip: XY, size: float = 12) -> list[XY]:

@@ -1,14 +1,23 @@
-"""Places labels where they cover the least: never another label, and a line only when they must."""
+"""Places labels where they cover the least: never another label, and a line only when they must.
+
+The picture is a grid of small cells, and a set of cells is the bits of one integer, row after row.
+"""
 
 import math
-from collections.abc import Iterable, Sequence
-from itertools import pairwise, product, repeat
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from solvers.core.figures import XY
 
-CELL = 7
-LINE, SOLID = 1, 60  # what it costs to cover one cell of each
+CELL = 4  # pixels
+ROW = 160  # cells; wider than any picture
+CLEARANCE = 4  # pixels, across both sides of a label
+MOST_COVERED = 105  # cells of lines
+_DASH = 8  # cells of a line that are drawn once, and then repeated
+_WAYS = ((1, -1), (1, 1), (-1, -1), (-1, 1), (1, 0), (0, -1), (-1, 0), (0, 1))
 
 
 class Spot(NamedTuple):
@@ -19,68 +28,75 @@ class Spot(NamedTuple):
     angle: float = 0.0
 
 
+@dataclass
 class Labels:
-    def __init__(self, low: XY, high: XY) -> None:
-        self.low, self.high = low, high
-        self.costs: dict[tuple[int, int], int] = {}
+    low: XY
+    high: XY
+    lines: int = 0
+    taken: int = 0  # by dots and labels
 
     def add_line(self, corners: Sequence[XY]) -> None:
-        for (x0, y0), (x1, y1) in pairwise(corners):
-            count = min(200, int(math.hypot(x1 - x0, y1 - y0) / CELL) + 1)
-            for step in range(count + 1):
-                share = step / count
-                self.costs.setdefault(
-                    (int((x0 + share * (x1 - x0)) // CELL), int((y0 + share * (y1 - y0)) // CELL)), LINE
-                )
+        for tail, head in pairwise(corners):
+            if ends := self._clipped(tail, head):
+                self.lines |= _segment(*ends)
 
     def add_dot(self, at: XY) -> None:
-        self.costs |= dict.fromkeys(_cells(Spot(*at), 10, 10), SOLID)
+        self.taken |= _upright(*at, 10, 10)
 
     def place(self, spots: Iterable[Spot], width: float, height: float) -> Spot | None:
         """The first of the cheapest spots; None where each would cover a label or a dot, or stick out."""
-        best: tuple[int, Spot, set[tuple[int, int]]] | None = None
+        (left, top), (right, bottom) = self.low, self.high
+        least, best, covered = MOST_COVERED, None, 0
         for spot in spots:
-            cos, sin = abs(math.cos(spot.angle)), abs(math.sin(spot.angle))
+            x, y, angle = spot
+            cos, sin = abs(math.cos(angle)), abs(math.sin(angle))
             across, up = (width * cos + height * sin) / 2, (width * sin + height * cos) / 2
-            if (
-                self.low[0] + across <= spot.x <= self.high[0] - across
-                and self.low[1] + up <= spot.y <= self.high[1] - up
-            ):
-                cells = _cells(spot, width, height)
-                cost = sum(map(self.costs.get, cells, repeat(0)))
-                if cost < (best[0] if best else SOLID):
-                    best = (cost, spot, cells)
-                if not cost:
-                    break
-        if best is None:
+            if left + across <= x <= right - across and top + up <= y <= bottom - up:
+                cells = _sloped(spot, width, height) if angle else _upright(x, y, width, height)
+                if not cells & self.taken and (cost := (cells & self.lines).bit_count()) < least:
+                    least, best, covered = cost, spot, cells
+                    if not cost:
+                        break
+        if best and not best.angle:
+            covered = _upright(best.x, best.y, width + CLEARANCE, height + CLEARANCE)
+        self.taken |= covered
+        return best
+
+    def _clipped(self, tail: XY, head: XY) -> tuple[XY, XY] | None:
+        first, last = 0.0, 1.0
+        for start, end, low, high in zip(tail, head, self.low, self.high, strict=True):
+            if start != end:
+                one, other = (low - start) / (end - start), (high - start) / (end - start)
+                first, last = max(first, min(one, other)), min(last, max(one, other))
+            elif not low <= start <= high:
+                return None
+        if first > last:
             return None
-        self.costs |= dict.fromkeys(best[2], SOLID)
-        return best[1]
+        (x, y), dx, dy = tail, head[0] - tail[0], head[1] - tail[1]
+        return (x + first * dx, y + first * dy), (x + last * dx, y + last * dy)
 
 
-def around(at: XY, width: float, height: float) -> list[Spot]:
-    ways = ((1, -1), (1, 1), (-1, -1), (-1, 1), (1, 0), (0, -1), (-1, 0), (0, 1))
-    return [
-        Spot(at[0] + dx * (width / 2 + gap + 7 * (not dy)), at[1] + dy * (height / 2 + gap + 7 * (not dx)))
-        for gap in (11, 20)
-        for dx, dy in ways
-    ]
+def around(at: XY, width: float, height: float) -> Iterator[Spot]:
+    for gap in (11, 20):
+        for dx, dy in _WAYS:
+            yield Spot(
+                at[0] + dx * (width / 2 + gap + 7 * (not dy)), at[1] + dy * (height / 2 + gap + 7 * (not dx))
+            )
 
 
-def along(corners: Sequence[XY], height: float) -> list[Spot]:
+def along(corners: Sequence[XY], height: float) -> Iterator[Spot]:
     """Beside a line and parallel to it, its ends before its middle."""
-    lengths = [math.dist(a, b) for a, b in pairwise(corners)]
-    spots = []
+    pieces = [(a, b, math.dist(a, b)) for a, b in pairwise(corners)]
+    whole = sum(length for _, _, length in pieces)
     for share in (0.75, 0.25, 0.65, 0.35, 0.85, 0.15, 0.5):
-        left = share * sum(lengths)
-        for ((x0, y0), (x1, y1)), length in zip(pairwise(corners), lengths, strict=True):
+        left = share * whole
+        for (x0, y0), (x1, y1), length in pieces:
             if 0 < left <= length:
                 x, y = x0 + (x1 - x0) * left / length, y0 + (y1 - y0) * left / length
                 angle = math.atan((y1 - y0) / (x1 - x0)) if abs(x1 - x0) > 1e-6 else -math.pi / 2
                 for gap in (height / 2 + 7, -height / 2 - 7):
-                    spots.append(Spot(x + gap * math.sin(angle), y - gap * math.cos(angle), angle))
+                    yield Spot(x + gap * math.sin(angle), y - gap * math.cos(angle), angle)
             left -= length
-    return spots
 
 
 def label(markup: str, spot: Spot, size: float, classes: str) -> str:
@@ -90,20 +106,54 @@ def label(markup: str, spot: Spot, size: float, classes: str) -> str:
     return f'<text class="{classes}" x="{spot.x:.1f}" y="{spot.y + size * 0.32:.1f}" text-anchor="middle"{turn}>{markup}</text>'
 
 
-def _cells(spot: Spot, width: float, height: float) -> set[tuple[int, int]]:
-    if not spot.angle:
-        return set(product(_span(spot.x, width), _span(spot.y, height)))
-    cos, sin, floor = math.cos(spot.angle) / CELL, math.sin(spot.angle) / CELL, math.floor
-    middle = [(spot.x / CELL + u * cos, spot.y / CELL + u * sin) for u in _offsets(width)]
-    sideways = [(v * sin, v * cos) for v in _offsets(height)]
-    return {(floor(x - dx), floor(y + dy)) for dx, dy in sideways for x, y in middle}
+def _bit(x: float, y: float) -> int:
+    return int(y // CELL) * ROW + int(x // CELL)
 
 
-def _span(middle: float, size: float) -> range:
-    return range(int((middle - size / 2) // CELL), int((middle + size / 2) // CELL) + 1)
+def _moved(cells: int, by: int) -> int:
+    return cells << by if by >= 0 else cells >> -by
 
 
-def _offsets(size: float) -> list[float]:
-    """From edge to edge, less than a cell apart."""
-    count = int(size / CELL) + 1
-    return [size * (step / count - 0.5) for step in range(count + 1)]
+def _upright(x: float, y: float, width: float, height: float) -> int:
+    left, top = int((x - width / 2) // CELL), int((y - height / 2) // CELL)
+    block = _block(int((x + width / 2) // CELL) - left + 1, int((y + height / 2) // CELL) - top + 1)
+    return _moved(block, top * ROW + left)
+
+
+@lru_cache(maxsize=512)
+def _block(columns: int, rows: int) -> int:
+    return sum(((1 << columns) - 1) << row * ROW for row in range(rows))
+
+
+def _sloped(spot: Spot, width: float, height: float) -> int:
+    cells, middle = _turned(width + CLEARANCE, height + CLEARANCE, spot.angle)
+    return _moved(cells, _bit(spot.x, spot.y) - middle)
+
+
+@lru_cache(maxsize=16)
+def _turned(width: float, height: float, angle: float) -> tuple[int, int]:
+    """The cells whose centres lie in a turned rectangle, and the bit of its middle."""
+    cos, sin = max(math.cos(angle), 1e-9), math.copysign(max(abs(math.sin(angle)), 1e-9), angle)
+    long, short = width / 2 / CELL, height / 2 / CELL
+    rows, cells = int(long * abs(sin) + short * cos), 0
+    middle, to_end, to_side = rows * ROW + ROW // 2, long / cos, short / abs(sin)
+    for row in range(rows + 1):
+        between_ends, between_sides = -row * sin / cos, row * cos / sin
+        first = math.ceil(max(between_ends - to_end, between_sides - to_side))
+        last = math.floor(min(between_ends + to_end, between_sides + to_side))
+        if first <= last:
+            run = (2 << last - first) - 1
+            cells |= run << middle + row * ROW + first | run << middle - row * ROW - last
+    return cells, middle
+
+
+def _segment(one: XY, other: XY) -> int:
+    (x, y), (end_x, end_y) = (one, other) if one[1] <= other[1] else (other, one)
+    count = int(max(abs(end_x - x), end_y - y) / CELL) + 1
+    dx, dy, length = (end_x - x) / count, (end_y - y) / count, min(_DASH, count)
+    dash = cells = 0
+    for step in range(length + 1):
+        dash |= 1 << ROW + _bit(CELL / 2 + step * dx, CELL / 2 + step * dy)
+    for step in (*range(0, count - length, length), count - length):
+        cells |= _moved(dash, _bit(x + step * dx, y + step * dy) - ROW)
+    return cells

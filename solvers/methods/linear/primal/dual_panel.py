@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from functools import lru_cache
+from functools import partial
 
 from solvers.core.notation import Formula, Message, Value, Var
 from solvers.core.numbers import ONE, ZERO, Exact, with_m
-from solvers.core.step import Block, Panel
+from solvers.core.problem import kept_with_problem
+from solvers.core.step import Block, Later, Panel
 from solvers.core.tables import Cell, Table, table
 from solvers.kernels.duality import dual_of
 from solvers.kernels.primal_simplex import SimplexState, solve_program
@@ -19,9 +20,13 @@ FORESEEN_CELLS = 900
 
 
 def dual_panel(state: SimplexState) -> list[Block]:
-    program = state.form.program
-    if not program.constraints or state.sound is not None:
+    if not state.form.program.constraints or state.sound is not None:
         return []
+    return [Panel(Message("duality.panel.title"), Later(partial(_inside, state)), aside=True)]
+
+
+def _inside(state: SimplexState) -> list[Block]:
+    program = state.form.program
     dual, prices = _dual(program), _prices(state)
     names = {row.name: name for row, name in zip(program.constraints, dual.variables, strict=True)}
     shown: list[Value] = [Formula(Var(names[row]), "=", prices[row]) for row in list(names)[:LISTED]]
@@ -33,15 +38,15 @@ def dual_panel(state: SimplexState) -> list[Block]:
         if max(len(dual.variables), len(dual.constraints)) <= LISTED:
             blocks.append(_feasibility(dual, {names[row]: price for row, price in prices.items()}))
         blocks += _standing(state, dual)
-    return [Panel(Message("duality.panel.title"), blocks, aside=True)]
+    return blocks
 
 
-@lru_cache(maxsize=64)
+@kept_with_problem
 def _dual(program: LinearProgram) -> LinearProgram:
     return dual_of(program)
 
 
-@lru_cache(maxsize=64)
+@kept_with_problem
 def _best_bound(program: LinearProgram) -> Fraction | None:
     solved = solve_program(program)
     return program.objective.at(solved.point()) if solved.outlook.situation == "optimal" else None

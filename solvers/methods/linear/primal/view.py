@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
 
 from solvers.core.moves import Pivot
 from solvers.core.numbers import ONE, ZERO, BigM
 from solvers.core.tableau_view import Column, TableauView
 from solvers.kernels.primal_simplex import Place, SimplexState
-from solvers.kernels.tableau import RHS, Tableau
+from solvers.kernels.tableau import Tableau
 from solvers.problems.linear import fresh_name
 
 
@@ -36,40 +37,62 @@ def objective_name(state: SimplexState) -> str:
 
 def plain_view(state: SimplexState, place: Place | None = None) -> TableauView:
     """The numbers alone, with one pivot marked."""
+    move = as_move(state.tableau, place) if place else None
+    return _view(state, move.entering if move else None, move.leaving if move else None)
+
+
+def view(state: SimplexState) -> TableauView:
+    """With the rule's pivot, its ratio test, and the tableau before."""
+    tableau, outlook = state.tableau, state.outlook
+    move = as_move(tableau, outlook.pivots[0]) if outlook.pivots else None
+    entering, ratios = move.entering if move else None, None
+    column = outlook.pivots[0][1] if outlook.situation == "pivot" else outlook.column
+    if column is not None:
+        by_row = tableau.ratios(column)
+        entering, ratios = tableau.names[column], [by_row[row] for row in shown_rows(state)]
+    previous = plain_view(replace(state, tableau=state.before[0]), state.before[1]) if state.before else None
+    return _view(state, entering, move.leaving if move else None, ratios, previous, playable=True)
+
+
+def _view(
+    state: SimplexState,
+    entering: str | None,
+    leaving: str | None,
+    ratios: Sequence[Fraction | None] | None = None,
+    previous: TableauView | None = None,
+    playable: bool = False,
+) -> TableauView:
     tableau, columns, rows = state.tableau, shown_columns(state), shown_rows(state)
-    move = as_move(tableau, place) if place else None
+    body, rhs = [], []
+    for row in rows:
+        *entries, side = tableau.rows[row].fractions()
+        line = dict(zip(tableau.nonbasic, entries, strict=True))
+        line[tableau.basis[row]] = ONE
+        body.append([line.get(variable, ZERO) for variable in columns])
+        rhs.append(side)
     return TableauView(
         sense="min" if state.phase == "one" else state.form.program.objective.sense,
         objective_name=objective_name(state),
         columns=phase_columns(state, columns),
         basis=[tableau.names[tableau.basis[row]] for row in rows],
-        rows=[[tableau.entry(row, variable) for variable in columns] for row in rows],
-        rhs=[tableau.entry(row, RHS) for row in rows],
+        rows=body,
+        rhs=rhs,
         reduced=[state.reduced(variable) for variable in columns],
         objective=state.objective,
-        entering=move.entering if move else None,
-        leaving=move.leaving if move else None,
+        entering=entering,
+        leaving=leaving,
+        ratios=ratios,
+        previous=previous,
         phase_one=state.phase == "one",
+        playable=playable,
     )
-
-
-def view(state: SimplexState) -> TableauView:
-    """With the rule's pivot, its ratio test, and the tableau before."""
-    outlook = state.outlook
-    shown = plain_view(state, outlook.pivots[0] if outlook.pivots else None)
-    column = outlook.pivots[0][1] if outlook.situation == "pivot" else outlook.column
-    if column is not None:
-        ratios = state.tableau.ratios(column)
-        shown = replace(
-            shown, entering=state.tableau.names[column], ratios=[ratios[r] for r in shown_rows(state)]
-        )
-    previous = plain_view(replace(state, tableau=state.before[0]), state.before[1]) if state.before else None
-    return replace(shown, previous=previous, playable=True)
 
 
 def phase_columns(state: SimplexState, variables: Sequence[int]) -> list[Column]:
     """Columns with the costs of the objective that is being optimised now."""
     columns = [state.form.columns[variable] for variable in variables]
+    if not state.form.artificials:
+        return columns
     if state.phase == "one":
         return [replace(column, cost=ONE if column.role == "artificial" else ZERO) for column in columns]
     penalty = BigM(ZERO, -ONE * state.form.program.objective.direction)
