@@ -26,11 +26,7 @@ from app.web.send_again import KeepForm
 
 def create_app(settings: Settings | None = None) -> FastAPI:
     settings = settings or Settings.from_environment()
-    names = [found.name for found in pkgutil.iter_modules(routes.__path__)]
-    # Routers are tried in order, and missing all the others would cost a click a third of its time.
-    modules = [
-        import_module(f"app.routes.{name}") for name in sorted(names, key=lambda name: name != "session")
-    ]
+    modules = [import_module(f"app.routes.{found.name}") for found in pkgutil.iter_modules(routes.__path__)]
 
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
@@ -56,7 +52,9 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         redoc_url=None,
         lifespan=lifespan,
     )
-    for module in modules:
+    # Routers are tried in order, and missing all the others would cost a click a third of its time.
+    for module in sorted(modules, key=lambda module: not hasattr(module, "first_routes")):
+        app.router.routes += getattr(module, "first_routes", [])
         app.include_router(module.router)
     app.mount("/static", StaticFiles(directory=assets.folder("static")))
     refusals.install(app)

@@ -3,33 +3,38 @@
 import os
 import pickle
 import signal
+import socket
+import struct
 import sys
 import traceback
-from collections.abc import Callable
 from contextlib import suppress
-from multiprocessing.connection import Connection
-from typing import Any
 
 from app.compute import budget
 from solvers.core.errors import PivotlabError
 
+LENGTH = struct.Struct("!Q")  # before each message, either way
 
-def serve(connection: "Connection[Any, Any]", seconds: float, niceness: int) -> None:
+
+def framed(message: bytes) -> bytes:
+    return LENGTH.pack(len(message)) + message
+
+
+def serve(connection: socket.socket, seconds: float, niceness: int) -> None:
     """Answers each job with (outcome, value), until the server goes away."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if sys.platform != "win32":
         os.nice(niceness)
     budget.cap_memory(budget.MEGABYTES)
-    with suppress(EOFError, OSError):
-        while True:
-            job, arguments = connection.recv()
-            connection.send_bytes(_answer(job, arguments, seconds))
+    with suppress(OSError), connection.makefile("rb") as requests:
+        while len(head := requests.read(LENGTH.size)) == LENGTH.size:
+            connection.sendall(framed(_answer(requests.read(*LENGTH.unpack(head)), seconds)))
 
 
-def _answer(job: Callable[..., object], arguments: tuple[object, ...], seconds: float) -> bytes:
+def _answer(request: bytes, seconds: float) -> bytes:
     answer: tuple[str, object]
     try:
         with budget.time_limit(seconds):
+            job, arguments = pickle.loads(request)  # noqa: S301  (from our own server)
             return pickle.dumps(("done", job(*arguments)))  # packing a large answer is part of its cost
     except PivotlabError as error:
         answer = ("refused", error)

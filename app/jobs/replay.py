@@ -2,21 +2,26 @@
 
 import json
 from collections import OrderedDict
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
+from functools import lru_cache
+from typing import Any, TypeVar, cast
 
 from solvers.core.errors import PivotlabError
+from solvers.core.method import Method
 from solvers.core.moves import Move, decode_move
 from solvers.core.run import Run
 from solvers.game import Game
 from solvers.reading import read_problem
 
+T = TypeVar("T")
+
 CHECKPOINT_EVERY = 16
 # Entries weigh what their problem's text does, which stands in for the size of a state.
 CACHE_WEIGHT = 1_500_000
 LEAST_WEIGHT = 400
+GAME_WEIGHT = 6 * LEAST_WEIGHT  # the least, for a small problem also holds its picture
 
 
 @dataclass(frozen=True)
@@ -40,9 +45,9 @@ class _Cache:
         self.entries.move_to_end(key)
         return entry[0]
 
-    def put(self, key: Hashable, value: object, recipe: Recipe) -> None:
+    def put(self, key: Hashable, value: object, recipe: Recipe, least: int = LEAST_WEIGHT) -> None:
         if key not in self.entries:
-            self.entries[key] = (value, weight := max(LEAST_WEIGHT, len(recipe.spelt)))
+            self.entries[key] = (value, weight := max(least, len(recipe.spelt)))
             self.weight += weight
         while self.weight > CACHE_WEIGHT and len(self.entries) > 4:
             self.weight -= self.entries.popitem(last=False)[1][1]
@@ -67,8 +72,16 @@ def game_of(recipe: Recipe) -> Game:
         if problem is None or problem.spell() != recipe.spelt:
             problem = read_problem(recipe.spelt)
         game = Game.of(problem, recipe.method, json.loads(recipe.options))
-        _cache.put(recipe, game, recipe)
+        _cache.put(recipe, game, recipe, GAME_WEIGHT)
     return game
+
+
+def at_every_step(recipe: Recipe, work: Callable[..., T], *arguments: Hashable) -> T:
+    """`work(game, *arguments)`, worked out once for all the steps of a problem."""
+    key = (recipe, work, arguments)
+    if (found := _cache.get(key)) is None:
+        _cache.put(key, found := work(game_of(recipe), *arguments), recipe)
+    return cast(T, found)
 
 
 def spell_move(move: Move) -> str:
@@ -76,12 +89,19 @@ def spell_move(move: Move) -> str:
 
 
 def read_move(game: Game, spelt: str) -> Move:
-    return decode_move(json.loads(spelt), game.method.moves)
+    return _decoded(spelt, game.method)
+
+
+@lru_cache(maxsize=256)
+def _decoded(spelt: str, method: Method[Any, Any]) -> Move:
+    return decode_move(json.loads(spelt), method.moves)
 
 
 def state_after(recipe: Recipe, moves: tuple[str, ...]) -> Any:
+    if (known := _cache.get((recipe, moves))) is not None:
+        return known
     game, count = game_of(recipe), len(moves)
-    recent = range(count, max(0, count - CHECKPOINT_EVERY), -1)
+    recent = range(count - 1, max(0, count - CHECKPOINT_EVERY), -1)
     done, state = 0, game.first
     for length in (*recent, *range(count - count % CHECKPOINT_EVERY, 0, -CHECKPOINT_EVERY)):
         if (known := _cache.get((recipe, moves[:length]))) is not None:

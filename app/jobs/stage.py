@@ -2,16 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
+from typing import Any
 
 from markupsafe import Markup
 
-from app.jobs.replay import Recipe, game_of, read_move, state_after
+from app.errors import NotFound
+from app.jobs.replay import Recipe, at_every_step, game_of, read_move, state_after
 from solvers.core.figures import Figure
 from solvers.core.moves import Standing
 from solvers.core.notation import Message
-from solvers.core.run import step_of
-from solvers.core.step import Block, MoveForm, Notice, Offer, Panel
+from solvers.core.step import Beside, Block, Notice, Panel, Step
+from solvers.core.tableau_view import TableauView
+from solvers.core.tables import Table
+from solvers.game import Game
 from solvers.rendering.html import Html
+from solvers.rendering.paging import is_aside
 from solvers.rendering.style import Style
 
 LISTED_CANDIDATES = 60
@@ -33,35 +39,75 @@ class Stage:
     problem: Markup
     setup: Markup
     done: bool
+    has_tableau: bool
 
 
 def stage(recipe: Recipe, moves: tuple[str, ...], style: Style) -> Stage:
+    return _stage(recipe, moves, style, folded=False)
+
+
+def folded_stage(recipe: Recipe, moves: tuple[str, ...], style: Style) -> Stage:
+    """Without the inside of closed panels, which a page's script fetches when one is opened."""
+    return _stage(recipe, moves, style, folded=True)
+
+
+def panel(recipe: Recipe, moves: tuple[str, ...], style: Style, number: int) -> Markup:
+    """The inside of one that `folded_stage` left out."""
     game, state = game_of(recipe), state_after(recipe, moves)
-    method = game.method
-    step = step_of(method, state)
+    step = game.method.describe(state)
+    blocks = [*filter(is_aside, step.blocks), *_ending(game, state)]
+    if number >= len(blocks) or not isinstance(found := blocks[number], Panel):
+        raise NotFound(Message("server.no-page"))
+    return Html(style).within(step).blocks(found.blocks)
+
+
+def _stage(recipe: Recipe, moves: tuple[str, ...], style: Style, folded: bool) -> Stage:
+    game, state = game_of(recipe), state_after(recipe, moves)
+    step, drawn = game.method.describe(state), game.method.draw(state)
     html = Html(style).within(step)
-    done = not method.choices(state)
-    extras = [block for block in step.blocks if isinstance(block, Panel | MoveForm | Offer)]
+    extras, ending = [*filter(is_aside, step.blocks)], _ending(game, state)
     candidates = step.pick.candidates[:LISTED_CANDIDATES] if step.pick and style.interactive else ()
-    given = game.problem.show()
-    if step.figures and any(isinstance(block, Figure) for block in given):
-        given = [Panel(Message("page.as-given"), given)]
+
+    def foldable(blocks: Sequence[Block], first: int) -> Markup:
+        return html.folded(blocks, first) if folded else html.blocks(blocks)
+
     return Stage(
         method=html.value(game.entry.title),
         title=html.value(step.title),
         plain_title=html.plain(step.title),
         recap=html.blocks([*_own_move(recipe, moves), *step.recap]),
-        work=html.blocks(block for block in step.blocks if not isinstance(block, Panel | MoveForm | Offer)),
+        work=html.blocks([block for block in step.blocks if not is_aside(block)]),
         says=html.blocks(step.says),
         question=html.value(step.pick.question if step.pick else None),
         candidates=[html.move_button(move, html.write(label)) for label, move in candidates],
-        extras=html.blocks(extras),
-        figures=html.blocks(step.figures),
-        ending=html.blocks(game.ending(method.result(state)) if done else ()),
-        problem=Html(style).blocks([*given, *game.problem.notes]),
-        setup=html.blocks(() if moves else method.setup(game.first)),
-        done=done,
+        extras=foldable(extras, 0),
+        figures=html.blocks(drawn),
+        ending=foldable(ending, len(extras)),
+        problem=at_every_step(recipe, _problem, style, bool(drawn)),
+        setup=html.blocks(() if moves else game.method.setup(game.first)),
+        done=not game.method.choices(state),
+        has_tableau=any(map(_has_tableau, step.blocks)),
     )
+
+
+def _ending(game: Game, state: Any) -> list[Block]:
+    return [] if game.method.choices(state) else game.ending(game.method.result(state))
+
+
+def _problem(game: Game, style: Style, beside_figures: bool) -> Markup:
+    given = game.problem.show()
+    if beside_figures and any(isinstance(block, Figure) for block in given):
+        given = [Panel(Message("page.as-given"), given)]
+    return Html(style).blocks([*given, *game.problem.notes])
+
+
+def _has_tableau(block: Block) -> bool:
+    match block:
+        case Panel(aside=False) | Step():
+            return any(map(_has_tableau, block.blocks))
+        case Beside():
+            return any(map(_has_tableau, chain(*block.groups)))
+    return isinstance(block, TableauView) or (isinstance(block, Table) and "tableau" in block.look)
 
 
 def figures(recipe: Recipe, moves: tuple[str, ...], style: Style) -> Markup:

@@ -5,21 +5,27 @@ import json
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager
 
-from fastapi import APIRouter, Response
+from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
+from pydantic import NonNegativeInt
+from starlette.routing import Route
 
 from app.errors import Stale, http_status
-from app.jobs.play import Wish
-from app.jobs.stage import Stage, figures, stage
+from app.jobs.play import Viewer, Wish
+from app.jobs.stage import Stage, figures, folded_stage, panel, stage
 from app.services import sessions
 from app.services.context import Services
 from app.store.sessions import Session
 from app.web.forms import form_of, json_object, prefixed, texts
+from app.web.templates import plug_ins
+from app.web.toolbar import toolbar
 from app.web.visitor import Visit, Visitor
 from solvers.core.errors import PivotlabError, UnwiseMove
-from solvers.core.notation import Message
 
 router = APIRouter(prefix="/s", include_in_schema=False)
+
+# Sent by a page whose script fetches the inside of a panel when it is opened, and has none open.
+FOLDS = "pivotlab-folds"
 
 
 @asynccontextmanager
@@ -42,27 +48,33 @@ async def show_step(session_id: str, index: int, visitor: Visit) -> Response:
     session = await sessions.load(visitor.services, session_id)
     if index > len(session.moves):
         return visitor.redirect(f"/s/{session.id}/{session.position}")
-    return _page(
-        visitor, session, index, await sessions.view(visitor.services, session, index, stage, visitor.style)
+    return await _viewed(visitor, session, index)
+
+
+@router.get("/{session_id}/{index:int}/panel")
+async def show_panel(
+    session_id: str, index: int, trail: str, number: NonNegativeInt, visitor: Visit
+) -> Response:
+    session = await sessions.load(visitor.services, session_id)
+    sessions.require_route(session, index, trail)
+    return HTMLResponse(
+        await sessions.at_step(visitor.services, session, index, panel, visitor.style, number)
     )
 
 
-@router.post("/{session_id}/{index:int}")
-async def move(session_id: str, index: int, visitor: Visit) -> Response:
+async def move(request: Request) -> Response:
     """Says "from this step, make this move", so that sending it twice moves once."""
-    fields = texts(await form_of(visitor.request))
+    visitor, session_id, index = Visitor(request), request.path_params["id"], request.path_params["index"]
+    fields = texts(await form_of(request))
     session, wish = await sessions.load(visitor.services, session_id), _wish(fields)
     try:
-        route = sessions.trail(session, index)
-        if index > len(session.moves) or fields.get("trail", route) != route:
-            raise Stale(Message("server.other-route"))
+        sessions.require_route(session, index, fields.get("trail"))
         session, shown = await sessions.move(
-            visitor.services, session, visitor.owner, index, wish, stage, visitor.style
+            visitor.services, session, visitor.owner, index, wish, _viewer(visitor), visitor.style
         )
     except Stale as error:
         session = await sessions.load(visitor.services, session_id)
-        shown = await sessions.view(visitor.services, session, session.position, stage, visitor.style)
-        return _page(visitor, session, session.position, shown, error)
+        return await _viewed(visitor, session, session.position, error)
     except PivotlabError as error:
         forcible = json.dumps(wish.move) if isinstance(error, UnwiseMove) else None
         if visitor.wants_fragment:
@@ -73,11 +85,14 @@ async def move(session_id: str, index: int, visitor: Visit) -> Response:
                 {"HX-Retarget": "#verdict", "HX-Reswap": "innerHTML", "HX-Push-Url": "false"}
             )
             return response
-        shown = await sessions.view(visitor.services, session, index, stage, visitor.style)
-        return _page(visitor, session, index, shown, error, forcible, prefixed(fields, "move."))
+        return await _viewed(visitor, session, index, error, forcible, prefixed(fields, "move."))
     if visitor.wants_fragment:
         return _page(visitor, session, session.position, shown)
     return visitor.redirect(f"/s/{session.id}/{session.position}")
+
+
+# The commonest request by far. As a plain route it is tried before every router, and resolves no dependencies.
+first_routes = [Route("/s/{id}/{index:int}", move, methods=["POST"])]
 
 
 @router.post("/{session_id}/{index:int}/peek")
@@ -112,6 +127,29 @@ def _wish(fields: Mapping[str, str]) -> Wish:
     return Wish("end" if fields.get("go") == "end" else "next")
 
 
+def _viewer(visitor: Visitor) -> Viewer[Stage]:
+    return folded_stage if visitor.wants_fragment and FOLDS in visitor.request.headers else stage
+
+
+def _returns(visitor: Visitor) -> list[tuple[str, str]]:
+    """The ways back to where the visitor came from: each template that is named after a cookie of theirs."""
+    ways, cookies = plug_ins("session_tools/returns"), visitor.request.cookies
+    names = [f"pivotlab-{way.rpartition('/')[2].removesuffix('.html')}" for way in ways]
+    return [(way, cookies[name]) for way, name in zip(ways, names, strict=True) if name in cookies]
+
+
+async def _viewed(
+    visitor: Visitor,
+    session: Session,
+    index: int,
+    error: PivotlabError | None = None,
+    forcible: str | None = None,
+    typed: Mapping[str, str] | None = None,
+) -> Response:
+    shown = await sessions.view(visitor.services, session, index, _viewer(visitor), visitor.style)
+    return _page(visitor, session, index, shown, error, forcible, typed)
+
+
 def _page(
     visitor: Visitor,
     session: Session,
@@ -129,6 +167,8 @@ def _page(
         session=session,
         index=index,
         stage=shown,
+        toolbar=toolbar(visitor, session, index, shown),
+        returns=_returns(visitor),
         trail=sessions.trail(session, index),
         owned=session.owner == visitor.owner,
         error=error,

@@ -14,8 +14,9 @@ from app.services import passwords
 from app.services.clock import DAY
 from app.services.context import Services
 from app.services.fields import folded, line, refused
+from app.store.batches import read_together
 from app.store.courses import links
-from app.store.people import Failure, Identity, Login, Person, failures, identities, logins, people
+from app.store.people import Failure, Identity, Login, Person, failures, identities, logins, people, signed_in
 from app.store.records import new_id
 from solvers.core.notation import Message
 
@@ -59,9 +60,8 @@ def close_login(connection: Connection, token: str) -> None:
     logins.remove(connection, id=digest(token))
 
 
-def person_of(connection: Connection, token: str) -> Person | None:
-    alive = logins.ids(logins.c.expires_at > time.time(), column="person_id", id=digest(token))
-    return people.find(connection, people.c.id.in_(alive))
+async def person_of(services: Services, token: str) -> Person | None:
+    return await read_together(services.database, signed_in, digest(token))
 
 
 async def authenticate(services: Services, login: str, password: str, browser: str, address: str) -> Person:

@@ -143,7 +143,7 @@ def session_on(part: Part, owner: str, moves: tuple[str, ...], index: int) -> Se
     if (recipe := part.recipe) is None:
         raise RefusedMove(Message("present.no-problem"))
     return Session(
-        sessions.new_id(), owner, recipe.text, recipe.spelt, recipe.method, recipe.options, moves, index
+        sessions.new_link_id(), owner, recipe.text, recipe.spelt, recipe.method, recipe.options, moves, index
     )
 
 

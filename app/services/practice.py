@@ -80,6 +80,6 @@ async def act(
 
 
 async def _add(services: Services, practice: Practice) -> Practice:
-    named = replace(practice, id=sessions.new_id())
+    named = replace(practice, id=sessions.new_link_id())
     await services.database.write(store.add, named)
     return named

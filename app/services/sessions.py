@@ -1,10 +1,10 @@
 """Opening, viewing and moving sessions. The API and the pages both come through here."""
 
 import secrets
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from hashlib import blake2b
-from typing import TypeVar
+from typing import TypeVar, TypeVarTuple
 
 from app.errors import Forbidden, NotFound, Stale
 from app.jobs import play
@@ -21,6 +21,7 @@ from solvers.core.notation import Message
 from solvers.rendering.style import Style
 
 T = TypeVar("T")
+Ts = TypeVarTuple("Ts")
 
 # Longer than any problem typed by hand, so it skips the lane that clicks use.
 HEAVY_TEXT = 8000
@@ -33,6 +34,12 @@ def recipe(session: Session) -> Recipe:
 def trail(session: Session, index: int) -> str:
     """Names the route to a step, so that a page from before a change of route is known to be stale."""
     return blake2b("\n".join(session.moves[:index]).encode(), digest_size=6).hexdigest()
+
+
+def require_route(session: Session, index: int, seen: str | None) -> None:
+    """`seen` is the trail that the client's page was made with, where it says."""
+    if index > len(session.moves) or seen not in (None, trail(session, index)):
+        raise Stale(Message("server.other-route"))
 
 
 def is_heavy(text: str) -> bool:
@@ -58,9 +65,9 @@ async def create(
     services: Services, owner: str, text: str, method: str | None, options: Mapping[str, object]
 ) -> Session:
     made = await shared_work.run(
-        services.compute, play.open_problem, text, method, options, heavy=is_heavy(text)
+        services.compute, play.open_problem, text, method, options, heavy=is_heavy(text), affinity=hash(text)
     )
-    session = Session(new_id(), owner, made.text, made.spelt, made.method, made.options)
+    session = Session(new_link_id(), owner, made.text, made.spelt, made.method, made.options)
     await services.database.write(store.add, session)
     return session
 
@@ -74,9 +81,19 @@ async def load(services: Services, session_id: str) -> Session:
 
 
 async def view(services: Services, session: Session, index: int, viewer: Viewer[T], style: Style) -> T:
-    heavy = len(session.text) > HEAVY_TEXT
+    return await at_step(services, session, index, viewer, style)
+
+
+async def at_step(
+    services: Services,
+    session: Session,
+    index: int,
+    job: Callable[[Recipe, tuple[str, ...], *Ts], T],
+    *more: *Ts,
+) -> T:
+    heavy, affinity = len(session.text) > HEAVY_TEXT, hash(session.text)
     return await shared_work.run(
-        services.compute, viewer, recipe(session), session.moves[:index], style, heavy=heavy
+        services.compute, job, recipe(session), session.moves[:index], *more, heavy=heavy, affinity=affinity
     )
 
 
@@ -84,10 +101,7 @@ async def try_move(
     services: Services, session: Session, index: int, wish: Wish, viewer: Viewer[T], style: Style
 ) -> tuple[tuple[str, ...], T]:
     """The moves that a wish makes from step `index`, and the view after them. Nothing is stored."""
-    heavy = len(session.text) > HEAVY_TEXT
-    return await shared_work.run(
-        services.compute, play.play, recipe(session), session.moves[:index], wish, viewer, style, heavy=heavy
-    )
+    return await at_step(services, session, index, play.play, wish, viewer, style)
 
 
 async def move(
@@ -97,7 +111,7 @@ async def move(
     made, seen = await try_move(services, session, index, wish, viewer, style)
     route = session.moves[:index] + made
     if owner != session.owner:
-        copy = replace(session, id=new_id(), owner=owner, moves=route, position=len(route), revision=0)
+        copy = replace(session, id=new_link_id(), owner=owner, moves=route, position=len(route), revision=0)
         await services.database.write(store.add, copy)
         return copy, seen
     # Steps that were taken back stay, as long as the route is the same.
@@ -125,6 +139,6 @@ async def _save(services: Services, session: Session) -> Session:
     return changed
 
 
-def new_id() -> str:
+def new_link_id() -> str:
     # No look-alike characters, so that a link can be copied from a projector.
     return "".join(secrets.choice("23456789abcdefghjkmnpqrstuvwxyz") for _ in range(16))

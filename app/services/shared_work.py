@@ -37,7 +37,9 @@ class _Answers:
 
 def _size(value: object) -> int:
     """Of JSON data and dataclasses, in bytes."""
-    if isinstance(value, dict | list | tuple):
+    if isinstance(value, (str, int)):
+        return sys.getsizeof(value)
+    if isinstance(value, (dict, list, tuple)):
         return sys.getsizeof(value) + sum(map(_size, value.values() if isinstance(value, dict) else value))
     return _size(vars(value)) if is_dataclass(value) else sys.getsizeof(value)
 
@@ -45,16 +47,18 @@ def _size(value: object) -> int:
 _answers: WeakKeyDictionary[ComputePool, _Answers] = WeakKeyDictionary()
 
 
-async def run(pool: ComputePool, job: Callable[[*Ts], T], *arguments: *Ts, heavy: bool) -> T:
+async def run(
+    pool: ComputePool, job: Callable[[*Ts], T], *arguments: *Ts, heavy: bool, affinity: int | None = None
+) -> T:
     """`pool.run`, for a job whose answer follows from the `repr` of its arguments and is never mutated."""
     if heavy:
-        return await pool.run(job, *arguments, heavy=True)
+        return await pool.run(job, *arguments, heavy=True, affinity=affinity)
     answers = _answers.get(pool) or _answers.setdefault(pool, _Answers())
     key = blake2b(repr((job, arguments)).encode(), digest_size=20).digest()
     if key in answers.kept:
         answers.kept.move_to_end(key)
         return cast(T, answers.kept[key][0])
     if key not in answers.running:
-        answers.running[key] = asyncio.create_task(pool.run(job, *arguments))
+        answers.running[key] = asyncio.create_task(pool.run(job, *arguments, affinity=affinity))
         answers.running[key].add_done_callback(partial(answers.keep, key))
     return cast(T, await asyncio.shield(answers.running[key]))

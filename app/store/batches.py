@@ -15,10 +15,13 @@ T = TypeVar("T")
 Each = Callable[[Connection, Sequence[Item]], Sequence[T]]
 
 LARGEST = 64
+# A transaction costs many times what one more row does, so a crowd is given a moment to gather.
+GATHERING_SECONDS = 0.008
 
 
 class _Batch:
-    def __init__(self) -> None:
+    def __init__(self, gathers: bool) -> None:
+        self.gathers = gathers
         self.waiting: list[tuple[Any, asyncio.Future[Any]]] = []
         self.runner: asyncio.Task[None] | None = None
 
@@ -44,6 +47,8 @@ class _Batch:
                     for (_, answer), value in zip(taken, values, strict=True):
                         if not answer.cancelled():
                             answer.set_result(value)
+                    if self.gathers and len(taken) + len(self.waiting) > 1 and len(self.waiting) < LARGEST:
+                        await asyncio.sleep(GATHERING_SECONDS)
         finally:
             self.runner = None
 
@@ -51,15 +56,21 @@ class _Batch:
 _batches: WeakKeyDictionary[Database, dict[object, _Batch]] = WeakKeyDictionary()
 
 
-def _batch(database: Database, work: object) -> _Batch:
+def _batch(database: Database, work: object, gathers: bool = False) -> _Batch:
     own = _batches.setdefault(database, {})
-    return own.get(work) or own.setdefault(work, _Batch())
+    return own.get(work) or own.setdefault(work, _Batch(gathers))
 
 
 async def read_together(database: Database, query: Each[Item, T], item: Item) -> T:
+    """`query` is one statement that finds rows by key."""
+    if found := database.glance(query, [item]):
+        return found[0]
     return cast(T, await _batch(database, query).join(lambda items: database.read(query, items), item))
 
 
 async def write_together(database: Database, change: Each[Item, T], item: Item) -> T:
     """Durable by the time that it returns, as `Database.write` is."""
-    return cast(T, await _batch(database, change).join(lambda items: database.write(change, items), item))
+    return cast(
+        T,
+        await _batch(database, change, gathers=True).join(lambda items: database.write(change, items), item),
+    )

@@ -9,7 +9,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, TypeVar, TypeVarTuple
 
-from sqlalchemy import URL, Connection, Engine, MetaData, create_engine, event, make_url
+from sqlalchemy import URL, Connection, Engine, MetaData, NullPool, create_engine, event, make_url
 from sqlalchemy.exc import DataError, DBAPIError, InterfaceError, OperationalError
 
 from app.errors import Unavailable
@@ -79,6 +79,12 @@ def _sqlite(address: URL) -> Engine:
     return engine
 
 
+def _never_waiting(address: URL) -> Engine:
+    """Outside any transaction, so that each statement sees all that has been committed."""
+    settings = {"timeout": 0, "check_same_thread": False}
+    return create_engine(address, connect_args=settings, isolation_level="AUTOCOMMIT", poolclass=NullPool)
+
+
 class _Queue:
     """Transactions that wait for a few threads."""
 
@@ -137,9 +143,30 @@ class Database:
         self.writing_engine = self.engine.execution_options(writes=True)
         self._readers = _Queue(self.reading_engine, READERS, "read")
         self._writers = _Queue(self.writing_engine, 1 if sqlite else READERS, "write")
+        self._at_once = _never_waiting(self.engine.url) if sqlite else None
+        self._glancer: Connection | None = None
 
     async def read(self, query: Callable[[Connection, *Ts], T], *arguments: *Ts) -> T:
         return await self._readers.run(lambda connection: query(connection, *arguments))
+
+    def glance(self, query: Callable[[Connection, *Ts], T], *arguments: *Ts) -> T | None:
+        """One statement that finds rows by key, run at once: in SQLite, far quicker than a thread's turn.
+
+        None where that cannot be done without waiting, and `read` is needed.
+        """
+        if self._at_once is None:
+            return None
+        try:
+            self._glancer = self._glancer or self._at_once.connect()
+            return query(self._glancer, *arguments)
+        except (DBAPIError, UnicodeEncodeError):
+            self._stop_glancing()
+            return None
+
+    def _stop_glancing(self) -> None:
+        if self._glancer:
+            self._glancer.close()
+        self._glancer = None
 
     async def write(self, change: Callable[[Connection, *Ts], T], *arguments: *Ts) -> T:
         return await self._writers.run(lambda connection: change(connection, *arguments))
@@ -147,4 +174,5 @@ class Database:
     def close(self) -> None:
         self._readers.threads.shutdown()
         self._writers.threads.shutdown()
+        self._stop_glancing()
         self.engine.dispose()

@@ -1,10 +1,12 @@
 """People, the ways in which they are known, and their signed-in browsers."""
 
+import time
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import sqlalchemy as sa
 
-from app.store.records import Records, belongs_to
+from app.store.records import ByKey, Records, belongs_to
 
 
 @dataclass(frozen=True)
@@ -62,3 +64,11 @@ identities = Records(
 logins = Records("logins", Login, belongs_to("person_id", "people"), sa.Index("logins_person", "person_id"))
 failures = Records("failures", Failure, sa.Index("failures_counter", "counter", "at"))
 exams = Records("exams", Exam, belongs_to("person_id", "people"), key=("person_id",))
+
+_SIGNED_IN = ByKey(sa.select(logins.c.id, logins.c.expires_at, people.table).join(people.table), logins.c.id)
+
+
+def signed_in(connection: sa.Connection, login_ids: Sequence[str]) -> list[Person | None]:
+    rows, now = _SIGNED_IN.rows(connection, login_ids), time.time()
+    found = {row[0]: Person(*row[2:]) for row in rows if row.expires_at > now}
+    return [found.get(login_id) for login_id in login_ids]

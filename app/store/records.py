@@ -1,6 +1,7 @@
 """A table whose rows are one frozen dataclass."""
 
 import secrets
+from collections.abc import Sequence
 from dataclasses import fields
 from types import NoneType, UnionType
 from typing import Any, ClassVar, Generic, Protocol, TypeAlias, TypeVar, get_args, get_origin
@@ -41,6 +42,18 @@ def belongs_to(column: str, table: str) -> sa.ForeignKeyConstraint:
 def _column(name: str, annotation: Any) -> sa.Column[Any]:
     options = get_args(annotation) if isinstance(annotation, UnionType) else (annotation,)
     return sa.Column(name, _TYPES[get_origin(options[0]) or options[0]], nullable=NoneType in options)
+
+
+class ByKey:
+    """A query that is built once, for the rows that every request looks up."""
+
+    def __init__(self, query: sa.Select[*tuple[Any, ...]], key: sa.ColumnElement[str]) -> None:
+        self._one = query.where(key == sa.bindparam("wanted"))
+        self._several = query.where(key.in_(sa.bindparam("wanted", expanding=True)))
+
+    def rows(self, connection: Connection, keys: Sequence[str]) -> Sequence[Any]:
+        query, wanted = (self._one, keys[0]) if len(keys) == 1 else (self._several, keys)
+        return connection.execute(query, {"wanted": wanted}).all()
 
 
 class Records(Generic[T]):

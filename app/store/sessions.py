@@ -8,6 +8,7 @@ import sqlalchemy as sa
 from sqlalchemy import Connection
 
 from app.store.database import metadata
+from app.store.records import ByKey
 
 FORMAT = 1
 
@@ -41,9 +42,7 @@ class Session:
     revision: int = 0
 
 
-_FIND = sa.select(*(sessions.c[field.name] for field in fields(Session))).where(
-    sessions.c.id.in_(sa.bindparam("wanted", expanding=True))
-)
+_FIND = ByKey(sa.select(*(sessions.c[field.name] for field in fields(Session))), sessions.c.id)
 _SAVE = sa.update(sessions).where(
     sessions.c.id == sa.bindparam("wanted"), sessions.c.revision == sa.bindparam("seen")
 )
@@ -64,8 +63,8 @@ def find(connection: Connection, session_id: str) -> Session | None:
 
 def find_each(connection: Connection, session_ids: Sequence[str]) -> list[Session | None]:
     found = {}
-    for row in connection.execute(_FIND, {"wanted": session_ids}):
-        values = row._asdict()
+    for row in _FIND.rows(connection, session_ids):
+        values = dict(zip(row._fields, row, strict=True))
         values["moves"] = tuple(row.moves.split("\n")) if row.moves else ()
         found[row.id] = Session(**values)
     return [found.get(session_id) for session_id in session_ids]

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Mapping
 from typing import Any
+from urllib.parse import parse_qsl
 
 from fastapi import Request
 from starlette.datastructures import FormData
@@ -11,8 +12,14 @@ from app.web.guard import BODY
 from solvers.core.errors import PivotlabError
 from solvers.core.notation import Message
 
+_SHORT_FORM = 1000  # bytes
+
 
 async def form_of(request: Request) -> FormData:
+    # A click posts a few bytes, which the streaming parser takes five times as long to read.
+    plain = request.headers.get("content-type") == "application/x-www-form-urlencoded"
+    if plain and len(body := await request.body()) <= _SHORT_FORM:
+        return FormData([*parse_qsl(body.decode("latin-1"), keep_blank_values=True)])
     return await request.form(max_files=4, max_fields=5000, max_part_size=BODY.most)
 
 

@@ -4,7 +4,7 @@ import time
 from collections import deque
 
 from fastapi import Request
-from starlette.datastructures import Headers, MutableHeaders
+from starlette.datastructures import Headers
 from starlette.types import ASGIApp, Receive, Scope, Send
 from starlette.types import Message as Event
 
@@ -25,6 +25,7 @@ _HEADERS = {
     "referrer-policy": "same-origin",
     "cache-control": "no-store",
 }
+_RAW_HEADERS = Headers(_HEADERS).raw
 # A learning platform posts here from its own site, and signs what it sends.
 _CROSS_SITE_PATHS = ("/lti/login", "/lti/launch")
 # By the first part of the path. An exam closes everything else, so a page added later starts closed.
@@ -42,9 +43,9 @@ class Guard:
 
         async def secured(event: Event) -> None:
             if event["type"] == "http.response.start":
-                headers = MutableHeaders(scope=event)
-                for name, value in _HEADERS.items():
-                    headers.setdefault(name, value)
+                event["headers"] = own = list(event.get("headers", ()))
+                named = {name for name, _ in own}
+                own += [header for header in _RAW_HEADERS if header[0] not in named]
             await send(event)
 
         try:
@@ -81,7 +82,7 @@ async def _admit(request: Request) -> None:
     if section in _IMPERSONAL:
         return
     token = request.cookies.get(LOGIN_COOKIE)
-    request.state.user = await services.database.read(accounts.person_of, token) if token else None
+    request.state.user = await accounts.person_of(services, token) if token else None
     if section not in _OPEN_IN_EXAMS and await exam.is_closed_to(services, request.state.user):
         raise Forbidden(Message("accounts.exam.closed"))
 

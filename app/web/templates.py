@@ -1,20 +1,29 @@
 """The Jinja environment."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
 
 from app import assets
-from solvers.core.notation import Message
+from solvers.core.notation import Message, Value
 from solvers.gallery import method_title_keys
 from solvers.rendering.catalogue import LANGUAGES
+from solvers.rendering.html_writer import markup
 from solvers.rendering.layouts import LAYOUTS
+from solvers.rendering.style import Style
 
 
 @cache
 def plug_ins(folder: str) -> list[str]:
     """A page includes every template in a folder, so that a feature adds its button without touching the page."""
     return sorted(f"{folder}/{path.name}" for path in (assets.folder("templates") / folder).glob("*.html"))
+
+
+@lru_cache(maxsize=4096)
+def usual_words(language: str, key: str, /, **counts: Value) -> Markup:
+    """A page's labels are the same in every style but its language."""
+    return markup(Message(key, **counts), Style(language))
 
 
 environment = Environment(

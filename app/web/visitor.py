@@ -15,7 +15,7 @@ from markupsafe import Markup
 from app.services.context import Services
 from app.store.people import Person
 from app.web.retyping import Typed
-from app.web.templates import environment
+from app.web.templates import environment, usual_words
 from solvers.core.notation import Message, Value
 from solvers.rendering.catalogue import LANGUAGES
 from solvers.rendering.html_writer import markup
@@ -38,6 +38,8 @@ PREFERENCES: Mapping[str, tuple[str, ...]] = {
     "numbers": ("fractions", "decimals"),
     "theme": ("auto", "light", "dark"),
 }
+_DEFAULTS = {name: choices[0] for name, choices in PREFERENCES.items()}
+_TOKEN = re.compile(r"[\w-]{32}", re.ASCII)
 
 
 def is_local(path: str) -> bool:
@@ -49,10 +51,10 @@ def known_preferences(given: Mapping[str, Any]) -> dict[str, str]:
     return {name: given[name] for name, choices in PREFERENCES.items() if given.get(name) in choices}
 
 
-@lru_cache(maxsize=4096)
-def _usual_words(language: str, key: str, *counts: tuple[str, Value]) -> Markup:
-    """A page's labels are the same in every style but its language."""
-    return markup(Message(key, **dict(counts)), Style(language))
+@lru_cache(maxsize=256)
+def _language_of(accepted: str) -> str:
+    asked = re.findall(r"(?:^|,)\s*([a-z]+)", accepted.lower())
+    return next((code for code in asked if code in LANGUAGES), "en")
 
 
 class Visitor:
@@ -94,22 +96,21 @@ class Visitor:
     def owner(self) -> str:
         """Who may change this visitor's sessions. Only the cookie's hash is ever stored."""
         token = self.request.cookies.get(OWNER_COOKIE, "")
-        if not re.fullmatch(r"[\w-]{32}", token, re.ASCII):
+        if not _TOKEN.fullmatch(token):
             token = self._new_token = secrets.token_urlsafe(24)
         return sha256(token.encode()).hexdigest()
 
     @cached_property
     def chosen(self) -> dict[str, str]:
         """The preferences that the visitor set: in the address, or else in their cookie."""
-        stored = dict(parse_qsl(self.request.cookies.get(PREFERENCE_COOKIE, "")))
-        return known_preferences(stored) | known_preferences(self.request.query_params)
+        cookie, asked = self.request.cookies.get(PREFERENCE_COOKIE), self.request.scope["query_string"]
+        stored = known_preferences(dict(parse_qsl(cookie))) if cookie else {}
+        return stored | known_preferences(self.request.query_params) if asked else stored
 
     @cached_property
     def preferences(self) -> dict[str, str]:
-        asked = re.findall(r"(?:^|,)\s*([a-z]+)", self.request.headers.get("accept-language", "").lower())
-        language = next((code for code in asked if code in LANGUAGES), "en")
-        defaults = {name: choices[0] for name, choices in PREFERENCES.items()} | self._defaults
-        return defaults | {"lang": language} | self.chosen
+        language = _language_of(self.request.headers.get("accept-language", "")[:200])
+        return _DEFAULTS | self._defaults | {"lang": language} | self.chosen
 
     @cached_property
     def style(self) -> Style:
@@ -120,8 +121,8 @@ class Visitor:
         return markup(value, self.style)
 
     def t(self, key: str, /, **values: Value) -> Markup:
-        if all(type(value) is int for value in values.values()):
-            return _usual_words(self.style.language, key, *values.items())
+        if not values or all(type(value) is int for value in values.values()):
+            return usual_words(self.style.language, key, **values)
         return self.say(Message(key, **values))
 
     def plain(self, value: Value) -> str:

@@ -78,6 +78,19 @@
     if (panel) opened[panel.open ? "delete" : "add"](panelName(panel));
   });
 
+  // With none open, a step comes without the inside of its panels, which is fetched when one is opened.
+  document.addEventListener("htmx:configRequest", ({ detail }) => {
+    if (!opened.size) detail.headers["Pivotlab-Folds"] = "true";
+  });
+  const unfold = ({ target }) => {
+    const inside = target.open && target.querySelector(":scope > [data-folded]");
+    if (!inside) return;
+    const address = `${inside.closest("[data-panels]").dataset.panels}&number=${inside.dataset.folded}`;
+    inside.setAttribute("hx-sync", "this:drop");
+    htmx.ajax("GET", address, { source: inside, target: inside, swap: "outerHTML" });
+  };
+  document.addEventListener("toggle", unfold, true);
+
   htmx.onLoad((content) => {
     for (const slider of content.querySelectorAll?.("input[data-field]") ?? []) slider.value = numberOf(typedField(slider).value);
     for (const panel of content.querySelectorAll?.(".panel") ?? []) panel.open ||= opened.has(panelName(panel));

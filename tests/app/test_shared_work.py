@@ -18,7 +18,7 @@ from solvers.core.notation import Message
 class CountingPool:
     calls = 0
 
-    async def run(self, job, *arguments, heavy=False):
+    async def run(self, job, *arguments, heavy=False, affinity=None):
         self.calls += 1
         await asyncio.sleep(0)
         return job(*arguments)

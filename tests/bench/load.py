@@ -16,7 +16,7 @@ def request(path, cookie="", form=None, body=b"", kind="application/x-www-form-u
     """The bytes that a page's script would send."""
     body = urlencode(form).encode() if form is not None else body
     head = f"{'POST' if form is not None or body else 'GET'} {path} HTTP/1.1\r\nhost: 127.0.0.1\r\n"
-    head += f"hx-request: true\r\naccept-encoding: gzip\r\naccept-language: en\r\ncookie: {cookie}\r\n"
+    head += f"hx-request: true\r\npivotlab-folds: true\r\naccept-encoding: gzip\r\naccept-language: en\r\ncookie: {cookie}\r\n"
     return f"{head}content-type: {kind}\r\ncontent-length: {len(body)}\r\n\r\n".encode() + body
 
 

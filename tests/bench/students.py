@@ -8,7 +8,7 @@ from hashlib import sha256
 from itertools import count
 
 from app.jobs.replay import recipe_of, spell_move
-from app.services.sessions import new_id, trail
+from app.services.sessions import new_link_id, trail
 from app.settings import Settings
 from app.store import sessions as store
 from app.store.database import Database
@@ -53,7 +53,7 @@ class Visit(list):
         recipe, moves = _played(text)
         token = secrets.token_urlsafe(24)
         self.cookie = f"{OWNER_COOKIE}={token}"
-        self.session = store.Session(new_id(), sha256(token.encode()).hexdigest(), **vars(recipe))
+        self.session = store.Session(new_link_id(), sha256(token.encode()).hexdigest(), **vars(recipe))
         ended = self.ended = replace(self.session, moves=moves)
         super().__init__(
             request(f"/s/{ended.id}/{index}", self.cookie, {"trail": trail(ended, index), "go": "next"})

@@ -1,6 +1,5 @@
 """Input past a limit is refused at once, or stopped at its budget, on the server and on the command line."""
 
-import asyncio
 import cProfile
 import os
 import pty
@@ -12,9 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from app.compute import pool
-from app.errors import TooMany
-from solvers.core.errors import PivotlabError, TooLarge
+from solvers.core.errors import PivotlabError
 from solvers.game import Game
 from solvers.reading.files import text_of_file
 from tests.faults.inputs import klee_minty, zip_bomb
@@ -78,34 +75,6 @@ def test_klee_minty_in_40_dimensions_stops_at_its_budget_while_others_click(clie
     assert clicks > 1
     steep = client.post("/api/solve", json={"problem": cube, "options": {"rule": "greatest-improvement"}})
     assert steep.json()["objective"] == str(5**40)
-
-
-@pytest.fixture(scope="module")
-def compute():
-    made = pool.ComputePool(slow_seconds=1)
-    yield made
-    made.close()
-
-
-def test_a_job_is_stopped_at_its_time_or_its_memory_and_the_next_runs(compute):
-    for job, arguments, cause in ((pow, (9, 9**9), "out-of-time"), (bytearray, (1 << 30,), "out-of-memory")):
-        with pytest.raises(TooLarge, match=cause):
-            asyncio.run(compute.run(job, *arguments))
-        assert asyncio.run(compute.run(pow, 2, 10)) == 1024
-
-
-def test_one_visitor_cannot_fill_the_slow_lane(compute):
-    async def ask(who):
-        pool.asker.set(who)
-        return await compute.run(pow, 2, 10, heavy=True)
-
-    async def crowd():
-        return await asyncio.gather(*map(ask, ["greedy"] * 60 + ["other"]), return_exceptions=True)
-
-    for _ in range(2):
-        *greedy, other = asyncio.run(crowd())
-        assert (greedy.count(1024), other) == (pool.SLOW_WAITING_EACH, 1024)
-        assert isinstance(greedy[-1], TooMany)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,85 @@
+"""The pool stops a job at its budget, and no job keeps another waiting for long."""
+
+import asyncio
+import os
+import time
+from pathlib import Path
+
+import pytest
+
+from app.compute import pool
+from app.errors import TooMany
+from solvers.core.errors import TooLarge
+
+
+@pytest.fixture(scope="module")
+def run():
+    with asyncio.Runner() as runner:
+        yield runner.run
+
+
+@pytest.fixture
+def compute(run):
+    made = pool.ComputePool(slow_seconds=1)
+    yield made
+    made.close()
+    run(asyncio.sleep(0))
+
+
+def together(run, jobs):
+    async def everyone():
+        return await asyncio.gather(*jobs, return_exceptions=True)
+
+    return run(everyone())
+
+
+def test_a_job_is_stopped_at_its_time_or_its_memory_and_the_next_runs(compute, run):
+    for job, arguments, cause in ((pow, (9, 9**9), "out-of-time"), (bytearray, (1 << 30,), "out-of-memory")):
+        with pytest.raises(TooLarge, match=cause):
+            run(compute.run(job, *arguments))
+        assert run(compute.run(pow, 2, 10)) == 1024
+
+
+def test_one_visitor_cannot_fill_the_slow_lane(compute, run):
+    async def ask(who):
+        pool.asker.set(who)
+        return await compute.run(pow, 2, 10, heavy=True)
+
+    for _ in range(2):
+        *greedy, other = together(run, map(ask, ["greedy"] * 60 + ["other"]))
+        assert (greedy.count(1024), other) == (pool.SLOW_WAITING_EACH, 1024)
+        assert isinstance(greedy[-1], TooMany)
+
+
+def test_each_of_a_crowd_gets_its_own_answer_however_long(compute, run):
+    texts = [f"{number}a" * (1 + 300_000 * (number % 20 == 0)) for number in range(100)]
+    jobs = (compute.run(str.upper, text, affinity=len(text) if text[0] < "5" else None) for text in texts)
+    assert together(run, jobs) == [text.upper() for text in texts]
+
+
+def test_jobs_of_one_problem_share_a_process(compute, run):
+    pids = [run(compute.run(os.getpid, affinity=affinity)) for affinity in (0, 1, 0, 1)]
+    assert pids[0] == pids[2] != pids[1] == pids[3]
+
+
+def test_jobs_behind_one_that_is_held_up_overtake_it(compute, run):
+    async def overtaken():
+        await asyncio.gather(*(compute.run(int, affinity=affinity) for affinity in (0, 1)))
+        slow = asyncio.create_task(compute.run(time.sleep, 600, affinity=0))
+        await asyncio.sleep(0)
+        answers = await asyncio.gather(*(compute.run(pow, 2, power, affinity=0) for power in range(5)))
+        return answers, slow.cancel()
+
+    assert run(overtaken()) == ([1, 2, 4, 8, 16], True)
+
+
+@pytest.mark.skipif(not Path("/proc/self").is_dir(), reason="looks into other processes")
+def test_an_idle_process_of_the_slow_lane_ends(run, monkeypatch):
+    monkeypatch.setattr(pool, "SLOW_IDLE_SECONDS", 0.01)
+    compute = pool.ComputePool(slow_seconds=1)
+    first, deadline = run(compute.run(os.getpid, heavy=True)), time.monotonic() + 60
+    while Path(f"/proc/{first}").exists() and time.monotonic() < deadline:
+        run(asyncio.sleep(0.02))
+    assert not Path(f"/proc/{first}").exists()
+    assert run(compute.run(os.getpid, heavy=True)) != first
+    compute.close()
