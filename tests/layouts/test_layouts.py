@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from solvers.core.moves import Pivot
 from solvers.core.notation import Factor
+from solvers.gallery import examples
 from solvers.grading.exercise import Exercise
 from solvers.rendering.layouts import LAYOUTS, noted
 from solvers.rendering.style import Style
@@ -158,3 +159,10 @@ def test_the_switch_changes_the_layout_and_not_the_step(server, page):
     expect(page.locator("h1")).to_have_text("x1 enters, x3 leaves")
     page.click("#work .m-pivot button")
     expect(page.locator("h1")).to_have_text("x5 enters, x4 leaves")
+
+
+def test_a_right_side_that_m_makes_negative_is_marked():
+    example = examples()["duality.bounding-row"]
+    step = list(play(example.problem, example.method)[1].steps())[1]
+    table = LAYOUTS["winston"].table(step.blocks[0], Style())
+    assert "8-M" in [str(cell.value) for cell in table.cells() if "bad" in cell.marks]
