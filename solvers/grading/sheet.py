@@ -18,8 +18,9 @@ from solvers.grading.exercise import Exercise, linear_program
 from solvers.grading.mistakes import Mistake
 from solvers.grading.naming import cell_names
 from solvers.grading.numbers_marking import FLOAT_TOLERANCE
+from solvers.grading.record import Part, Visit
 from solvers.grading.tableau_rules import tableau_of
-from solvers.grading.working import Part, Visit, Working
+from solvers.grading.working import Working
 from solvers.kernels.duality import dual_of
 from solvers.reading import read_problem
 from solvers.rendering.catalogue import knows

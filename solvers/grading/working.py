@@ -4,28 +4,27 @@ Marks are counted down from the rule's own route: a wrong part loses its weight 
 done earns nothing. So every valid route scores 100%, and neither a detour nor a convenient slip gains a mark.
 """
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Collection, Iterator
 from copy import copy
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
 from solvers.core.asking import Entries, Posed
-from solvers.core.errors import RefusedMove
 from solvers.core.limits import Limit
-from solvers.core.moves import Iterate, Move, Pivot, Standing
-from solvers.core.notation import Message
-from solvers.core.numbers import ZERO, Exact, Number
+from solvers.core.moves import Iterate, Move
+from solvers.core.numbers import ZERO, Exact
 from solvers.core.result import Result
 from solvers.game import Game
 from solvers.grading import carrying, tableau_rules
 from solvers.grading.carrying import BREAKDOWNS
-from solvers.grading.endings import OBJECTIVE, Ending, mark_ending
+from solvers.grading.choices_marking import mark_move, mark_stop, name_early_stop
+from solvers.grading.endings import Ending, mark_ending
 from solvers.grading.mistakes import Mistake
 from solvers.grading.naming import cell_names
 from solvers.grading.numbers_marking import mark_numbers
 from solvers.grading.position import Position, Preface
+from solvers.grading.record import Part, Visit
 from solvers.grading.tableau_rules import tableau_of
 
 WEIGHTS = {"pick": 1, "fill": 2, "ending": 2}
@@ -37,31 +36,6 @@ GRADED_ITERATES = 3  # of a floating-point method, whose later steps teach nothi
 class Policy:
     rule_binds: bool = False
     decimals: bool = False
-
-
-@dataclass(frozen=True)
-class Part:
-    asked: str
-    step: int
-    state: Any  # for a fill, the one that holds the student's numbers
-    score: Fraction
-    mistakes: Sequence[Mistake] = ()
-    move: Move | None = None
-    given: Mapping[str, Number] = field(default_factory=dict)
-    grades: Mapping[str, str] = field(default_factory=dict)
-    ending: Ending | None = None
-    counts: bool = True  # false after an invented step
-    made: bool = True  # false for a move that cannot be made
-
-
-@dataclass(frozen=True)
-class Visit:
-    """A step that the student has reached, and their answers there."""
-
-    index: int
-    position: Position
-    parts: tuple[Part, ...] = ()
-    held: bool = True  # whether the position holds their numbers, and so tells no true ones
 
 
 class Working:
@@ -168,7 +142,11 @@ class Working:
     def pick(self, move: Move | None) -> Part:
         """None says that no move is left to choose here."""
         here = self.position
-        mistake, possible = self._judged(move) if move else (self._fault_of_stopping(), True)
+        mistake, possible = (
+            mark_move(here, self.index, move, self.policy.rule_binds)
+            if move
+            else (mark_stop(here, self.index), True)
+        )
         # Stopping may follow from a slip, but the steps that it saves are still not earned.
         saves = move is None and here.must_move and not (self._truth and self._truth.proves_ending)
         to_do = self._to_do() if mistake or saves else 0
@@ -194,7 +172,9 @@ class Working:
         if self.stopped_early:
             # Stopping was the mistake; the answer read off there is its consequence.
             mistakes = []
-            self._name_the_stop(said)
+            if named := name_early_stop(self.position, self.index, said):
+                self.visits[-1] = replace(self.visits[-1], parts=self.visits[-1].parts[:-1])
+                self._record(replace(self.parts.pop(), mistakes=[named]))
         self.asking = None
         return self._record(
             Part("ending", self.index, self.state, score, mistakes, ending=said, counts=not self.invented)
@@ -210,46 +190,6 @@ class Working:
         self.parts.append(part)
         self.visits[-1] = replace(self.visits[-1], parts=(*self.visits[-1].parts, part))
         return part
-
-    def _name_the_stop(self, said: Ending) -> None:
-        """What they say of the ending tells which mistake their stopping was."""
-        view, early = tableau_of(self.step), self.step.early
-        if said.verdict == "unbounded" and isinstance(self.position.choices[0], Pivot):
-            named = Mistake("false-unbounded", Message("asking.wrong.false-unbounded"), self.index)
-        elif (
-            view
-            and early
-            and early.mistake
-            and early.reason
-            and said.numbers.get(OBJECTIVE) == view.objective
-        ):
-            named = Mistake(early.mistake, early.reason, self.index)
-        else:
-            return
-        self.visits[-1] = replace(self.visits[-1], parts=self.visits[-1].parts[:-1])
-        self._record(replace(self.parts.pop(), mistakes=[named]))
-
-    def _fault_of_stopping(self) -> Mistake | None:
-        if not self.position.must_move or self.position.proves_ending:
-            return None
-        return Mistake("stopped-early", Message("grading.wrong.stopped-early"), self.index)
-
-    def _judged(self, move: Move) -> tuple[Mistake | None, bool]:
-        """What is wrong with the move, and whether it can be made."""
-        verdict = None
-        if self.position.offers(move):
-            with suppress(*BREAKDOWNS):
-                verdict = self.method.judge(self.state, move)
-        if verdict is None or (verdict.standing is Standing.IMPOSSIBLE and not verdict.mistake):
-            raise RefusedMove((verdict and verdict.reason) or Message("core.not-now"))
-        if verdict.standing is Standing.BY_RULE or (
-            verdict.standing is Standing.LEGAL and (move.partial or not self.policy.rule_binds)
-        ):
-            return None, True
-        place = (move.leaving, move.entering) if isinstance(move, Pivot) else (None, None)
-        kind = "off-rule" if verdict.standing is Standing.LEGAL else verdict.mistake or "wrong-move"
-        reason = verdict.reason or Message("grading.wrong.off-rule")
-        return Mistake(kind, reason, self.index, *place), verdict.standing is not Standing.IMPOSSIBLE
 
     def _take(self, move: Move) -> None:
         left, truth = self.position, self._truth

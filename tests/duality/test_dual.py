@@ -8,7 +8,7 @@ from solvers.core.moves import Standing
 from solvers.core.run import finish
 from solvers.kernels.duality import dual_of, plainly
 from solvers.methods.linear.complementary_slackness import TryPoint
-from solvers.methods.linear.dual import ChooseSign
+from solvers.methods.linear.duals.building import ChooseSign
 from solvers.methods.linear.primal.dual_panel import dual_panel
 from solvers.reading import read_problem
 from solvers.rendering.style import Style

@@ -1,0 +1,46 @@
+"""Marks a choice: a move, or the claim that none is left."""
+
+from contextlib import suppress
+
+from solvers.core.errors import RefusedMove
+from solvers.core.moves import Move, Pivot, Standing
+from solvers.core.notation import Message
+from solvers.grading.carrying import BREAKDOWNS
+from solvers.grading.endings import OBJECTIVE, Ending
+from solvers.grading.mistakes import Mistake
+from solvers.grading.position import Position
+from solvers.grading.tableau_rules import tableau_of
+
+
+def mark_move(here: Position, step: int, move: Move, rule_binds: bool) -> tuple[Mistake | None, bool]:
+    """What is wrong with the move, and whether it can be made."""
+    verdict = None
+    if here.offers(move):
+        with suppress(*BREAKDOWNS):
+            verdict = here.method.judge(here.state, move)
+    if verdict is None or (verdict.standing is Standing.IMPOSSIBLE and not verdict.mistake):
+        raise RefusedMove((verdict and verdict.reason) or Message("core.not-now"))
+    if verdict.standing is Standing.BY_RULE or (
+        verdict.standing is Standing.LEGAL and (move.partial or not rule_binds)
+    ):
+        return None, True
+    place = (move.leaving, move.entering) if isinstance(move, Pivot) else (None, None)
+    kind = "off-rule" if verdict.standing is Standing.LEGAL else verdict.mistake or "wrong-move"
+    reason = verdict.reason or Message("grading.wrong.off-rule")
+    return Mistake(kind, reason, step, *place), verdict.standing is not Standing.IMPOSSIBLE
+
+
+def mark_stop(here: Position, step: int) -> Mistake | None:
+    if not here.must_move or here.proves_ending:
+        return None
+    return Mistake("stopped-early", Message("grading.wrong.stopped-early"), step)
+
+
+def name_early_stop(here: Position, step: int, said: Ending) -> Mistake | None:
+    """What a student says of the ending may tell which mistake their stopping was."""
+    view, early = tableau_of(here.step), here.step.early
+    if said.verdict == "unbounded" and isinstance(here.choices[0], Pivot):
+        return Mistake("false-unbounded", Message("asking.wrong.false-unbounded"), step)
+    if view and early and early.mistake and early.reason and said.numbers.get(OBJECTIVE) == view.objective:
+        return Mistake(early.mistake, early.reason, step)
+    return None
