@@ -10,6 +10,7 @@ from sqlalchemy import Connection
 from app.store.assignments import Assignment, Item, items_of
 from app.store.courses import STUDENT, members
 from app.store.coursework import attempts, works
+from solvers.grading.mistakes import usual_name
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,6 @@ def of_assignment(connection: Connection, assignment: Assignment, section: str) 
             tally.scores.append(marking["score"])
         for part in marking["parts"]:
             tally.steps[part["step"], part["asked"]].append(part["score"])
-        for kind in dict.fromkeys(mistake["kind"] for mistake in marking["mistakes"]):
+        for kind in dict.fromkeys(usual_name(mistake["kind"]) for mistake in marking["mistakes"]):
             tally.mistakes[kind].append(Culprit(member_id, name, number))
     return list(tallies.values())
