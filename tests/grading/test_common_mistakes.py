@@ -26,6 +26,8 @@ SPARE = {"problem": "transportation\n, P, Q, supply\nA, 4, 6, 30\nB, 5, 3, 20\nd
 MILLS = "transport.mills"
 ITEMS = {"problem": "knapsack\ncapacity 4\nitem, weight, value, limit\nA, 2, 7, 1\nB, 2, 5, 1\nC, 3, 6, 1"}
 NEWTON = {"problem": "min x1^4 + x2^2\nstart x1 = 3, x2 = 1", "method": "newton"}
+NEAREST = {"problem": "min x1^2 + 2x2^2\nx1 + x2 = 3"}
+BOWL = {"problem": "min x1^2 + 2x2^2\nx1 + x2 >= 3", "method": "kkt"}
 STOP = {"stop": "1"}
 
 
@@ -163,12 +165,32 @@ CARRIED = [
         },
     ),
     ("geometry.every-corner", {("fill", 1): boxes({"x1": 4}), ("ending", None): optimum(18, x1=4, x2=3)}),
+    *(
+        (question, {("fill", step): cells("x", x1=3), ("ending", None): optimum(11, "optimal")})
+        for question, step in (
+            (BOWL, 2),
+            (NEAREST | {"method": "qp-lagrange"}, 1),
+            (NEAREST | {"method": "qp-elimination"}, 3),
+            (NEAREST | {"method": "qp-null-space"}, 3),
+        )
+    ),
+    (
+        NEAREST | {"method": "qp-elimination"},
+        {("fill", 2): cells("∂ x2", x2=-5), ("ending", None): {"verdict": "unbounded"}},
+    ),
 ]
 
 
-@pytest.mark.parametrize(("question", "changes"), CARRIED, ids=[row[0] for row in CARRIED])
+@pytest.mark.parametrize(
+    ("question", "changes"), CARRIED, ids=[q if isinstance(q, str) else q["method"] for q, _ in CARRIED]
+)
 def test_what_follows_from_a_slip_is_not_charged_again(question, changes):
     assert marked(question, changes)[1] == ["arithmetic"]
+
+
+def test_a_value_that_follows_from_no_point_is_still_wrong():
+    changes = {("fill", 2): cells("x", x1=3), ("ending", None): optimum(12, "optimal")}
+    assert marked(BOWL, changes)[1] == ["arithmetic", "wrong-objective"]
 
 
 def test_any_column_may_show_that_the_problem_is_unbounded():

@@ -1,8 +1,9 @@
 """Karush (1939), Kuhn and Tucker (1951): write the conditions out, and go through the active sets one by one."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from itertools import combinations
 
 import numpy as np
@@ -13,6 +14,7 @@ from solvers.core.adapters import Stepper
 from solvers.core.figures import Dot, Figure
 from solvers.core.limits import Limit
 from solvers.core.notation import Message, Var
+from solvers.core.numbers import Number
 from solvers.core.options import Option, Options
 from solvers.core.result import Result
 from solvers.core.run import run
@@ -25,6 +27,7 @@ from solvers.methods.nonlinear import active_set
 from solvers.methods.nonlinear.shared import exact_results, kkt_view, statement
 from solvers.methods.nonlinear.shared.kkt_point_check import PointTest, examine
 from solvers.problems.nonlinear import NonlinearProblem
+from solvers.problems.nonlinear_function import Array
 
 LINEAR_CASES = Limit("constrained.limit.cases", 256)
 SEARCHED_CASES = Limit("constrained.limit.searched-cases", 64)
@@ -98,6 +101,21 @@ class Kkt(Stepper[NonlinearProblem, State]):
             solve_case(state.problem, active) for active in state.sets[state.position : state.position + 1]
         ]
         return replace(state, cases=(*state.cases, *solved), position=state.position + 1)
+
+    def adopt(self, state: State, answers: Mapping[str, Number]) -> State:
+        """A student's solution of the latest case stands in for the true one when the points are compared."""
+        if state.test or not self.describe(state).answers():
+            return state
+        problem, case = state.problem, state.cases[-1]
+
+        def own(prefix: str, names: Iterable[str], right: Array) -> Array:
+            given = zip((answers.get(f"{prefix}|{name}") for name in names), right.tolist(), strict=True)
+            return np.array([a if isinstance(a, Fraction | float) else b for a, b in given], right.dtype)
+
+        x = own("x", problem.variables, case.candidates[0].x)
+        multipliers = own("λ", (row.name for row in problem.conditions), case.candidates[0].multipliers)
+        theirs = _as_written(problem, state.sets[state.position - 1], x, multipliers)
+        return replace(state, cases=(*state.cases[:-1], case._replace(candidates=[theirs])))
 
     def setup(self, state: State) -> Sequence[Block]:
         return [*statement.working_form(state.problem), *statement.derivatives(state.problem)]
@@ -201,6 +219,15 @@ class Kkt(Stepper[NonlinearProblem, State]):
                 )
             )
         return replace(result, conclusion=conclusion)
+
+
+def _as_written(problem: NonlinearProblem, active: Sequence[int], x: Array, multipliers: Array) -> Candidate:
+    """Judged as a student would: the case's own equations are taken to hold."""
+    known = problem.f.exactly(list(x)) if x.dtype == object else None
+    excesses = np.abs(problem.excesses(problem.residuals(x)))
+    violated = [i for i in np.flatnonzero(excesses > 1e-8).tolist() if i not in active]
+    negative = [i for i in active if multipliers[i] < 0 and not problem.equalities[i]]
+    return Candidate(x, multipliers, known[0] if known else problem.f.value(x), violated, negative)
 
 
 METHOD = Kkt()

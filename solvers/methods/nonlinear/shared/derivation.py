@@ -188,5 +188,10 @@ class Derivation(Stepper[NonlinearProblem, State]):
         if ray is not None:
             return exact_results.unbounded(problem, x, ray)
         # Where there are many minima, the answer is the one that the steps reached.
-        x = exact(replace(state, answers={}).steps[-1].data["x"])
-        return exact_results.kkt_result(problem, qp, x, qp.multipliers(x, qp.region.working_set(x)))
+        true_steps = replace(state, answers={}).steps
+        if len(state.steps) < len(true_steps):  # a student's own numbers showed no minimum
+            return Result("unbounded")
+        x = exact(true_steps[-1].data["x"])
+        found = exact_results.kkt_result(problem, qp, x, qp.multipliers(x, qp.region.working_set(x)))
+        # A student's own point has its own value.
+        return replace(found, objective=problem.sign * qp.value(exact(state.steps[-1].data["x"])))
