@@ -1,17 +1,23 @@
 """What holds for every method and every message."""
 
-import ast
+import fnmatch
 import re
 from pathlib import Path
+from typing import get_args
 
 import pytest
 
+from app.web.templates import environment
+from solvers.core.notation import Message
+from solvers.core.result import Status
 from solvers.gallery import describe_methods, examples
+from solvers.kernels import mixed_simplex, primal_simplex, revised_simplex
 from solvers.methods.registry import ENTRIES
 from solvers.reading import read_problem
 from solvers.rendering.catalogue import LANGUAGES, LOCALES, entries, knows
 from solvers.rendering.style import Style
 from solvers.rendering.text_writer import plain
+from tests.built_keys import ANY, Module, template_keys
 from tests.support import check_run, play
 
 CHECKOUT = Path(__file__).parents[1]
@@ -46,13 +52,34 @@ def test_a_catalogue_has_every_message_with_the_same_values(language, domain):
 
 
 def test_every_key_in_the_source_is_in_a_catalogue():
+    """Where a part of a key cannot be read off the source, some key must at least have its shape."""
     keys = set()
     for path in (path for folder in ("app", "solvers") for path in (CHECKOUT / folder).rglob("*.py")):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            called = isinstance(node, ast.Call) and getattr(node.func, "id", getattr(node.func, "attr", ""))
-            if called in ("Message", "Limit", "t") and node.args and isinstance(node.args[0], ast.Constant):
-                keys.add(node.args[0].value)
+        keys |= Module(path.read_text(encoding="utf-8")).keys()
     for path in (CHECKOUT / "templates").rglob("*.html"):
-        keys |= set(re.findall(r"""\bt\(["']([\w.-]+)["'][,)]""", path.read_text(encoding="utf-8")))
-    assert len(keys) > 500
-    assert sorted(key for key in keys if not knows(key) and not knows(f"{key}.negative")) == []
+        keys.update(template_keys(environment.parse(path.read_text(encoding="utf-8"))))
+    assert {"flows.column.lower", "compare.column.steps", "duality.step.*"} <= keys
+    known = [key for domain in DOMAINS for key in entries("en", domain)]
+    shapes = {key for key in keys if ANY in key}
+    assert sorted(key for key in keys - shapes if not knows(key) and not knows(f"{key}.negative")) == []
+    assert sorted(shape for shape in shapes if not fnmatch.filter(known, shape)) == []
+
+
+@pytest.mark.parametrize(
+    ("prefix", "words"),
+    [
+        ("compare.status", Status),
+        ("grading.verdict", Status),
+        ("simplex.step", primal_simplex.Situation),
+        ("revised.step", revised_simplex.Situation),
+        ("duality.step", mixed_simplex.Situation),
+    ],
+)
+def test_every_ending_and_situation_has_its_words(prefix, words):
+    assert [word for word in get_args(words) if not knows(f"{prefix}.{word}")] == []
+
+
+def test_every_choice_of_an_option_is_named_with_a_capital():
+    options = [option for entry in ENTRIES.values() for option in entry.load().options]
+    names = [plain(Message(f"{option.label}.{choice}")) for option in options for choice in option.choices]
+    assert names and [name for name in names if re.match("[a-z]{3}", name)] == []
