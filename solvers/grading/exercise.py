@@ -1,6 +1,5 @@
 """One student's exercise: an instance of a question and their stored answers, replayed and marked."""
 
-import json
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -18,6 +17,7 @@ from solvers.grading.naming import cell_names
 from solvers.grading.questions import FIELD
 from solvers.grading.spellings import looks_rounded, read_number, store_number
 from solvers.grading.working import Working
+from solvers.posted import read_object
 from solvers.problems.linear import LinearProgram
 from solvers.reading import read_problem
 from solvers.rendering.style import Style
@@ -77,11 +77,11 @@ class Exercise:
             typed = {key: (fields.get(f"cell.{key}", ""), sign) for key, sign in signs.items()}
             entry |= _numbers(typed, cell_names(self.working.step))
         elif asking == "pick":
-            entry["move"] = None if "stop" in fields else _json(fields.get("move", ""))
+            entry["move"] = None if "stop" in fields else _move(fields)
         elif asking == "ending":
             entry |= self._read_ending(fields)
         elif asking == "find-error":
-            entry["cell"] = _pointed_at(_json(fields.get("move", "")))
+            entry["cell"] = _pointed_at(_move(fields))
         else:
             entry["text"] = fields.get("text", "").replace("\r\n", "\n").replace("\0", "").strip()
             FIELD.check(len(entry["text"]))
@@ -203,13 +203,8 @@ def _pointed_at(cell: Entry) -> Entry:
     return cell
 
 
-def _json(text: str) -> dict[str, Any]:
-    try:
-        found = json.loads(text) if len(text) < FIELD.most else None
-        # Half a surrogate pair, or NaN, can be neither stored nor shown.
-        json.dumps(found, ensure_ascii=False, allow_nan=False).encode()
-    except (ValueError, RecursionError):
-        found = None
-    if not isinstance(found, dict):
+def _move(fields: Mapping[str, str]) -> dict[str, Any]:
+    text = fields.get("move", "")
+    if len(text) >= FIELD.most or (move := read_object(text)) is None:
         raise BadProblem(Message("grading.empty"))
-    return found
+    return move
