@@ -6,10 +6,8 @@ from typing import Any
 
 from markupsafe import Markup
 
-from solvers.core.errors import PivotlabError
 from solvers.gallery import describe_method, methods_for
 from solvers.reading import read_problem
-from solvers.reading.files import text_of_file
 from solvers.rendering.html import Html
 from solvers.rendering.style import Style
 
@@ -23,15 +21,8 @@ class Preview:
     method: dict[str, Any]  # the one that Start would run
 
 
-def preview(text: str, method: str, style: Style) -> Preview | PivotlabError:
-    try:
-        problem = read_problem(text)
-    except PivotlabError as error:
-        return error
+def preview(text: str, method: str, style: Style) -> Preview:
+    problem = read_problem(text)
     html, able = Html(style.still()), methods_for(problem.kind)
     chosen = describe_method(method if method in able else able[0], style.language)
     return Preview(problem.kind, html.blocks(problem.show()), html.blocks(problem.notes), able, chosen)
-
-
-def uploaded_text(name: str, content: bytes) -> str:
-    return text_of_file(name, content)

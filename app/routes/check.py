@@ -9,7 +9,6 @@ from starlette.datastructures import UploadFile
 
 from app.errors import http_status
 from app.jobs.check import Findings, Request, check_data, check_page
-from app.jobs.preview import uploaded_text
 from app.services import sessions
 from app.web.forms import form_of, texts
 from app.web.schemas import refusals
@@ -17,6 +16,7 @@ from app.web.visitor import Visit, Visitor
 from solvers.core.errors import PivotlabError
 from solvers.gallery import method_titles
 from solvers.grading.paper import METHODS
+from solvers.reading.files import text_of_file
 
 router = APIRouter()
 
@@ -101,7 +101,7 @@ async def submit(visitor: Visit) -> Response:
     try:
         if isinstance(upload, UploadFile) and upload.filename:
             request = replace(
-                request, work=await compute.run(uploaded_text, upload.filename, await upload.read())
+                request, work=await compute.run(text_of_file, upload.filename, await upload.read())
             )
         found = await compute.run(check_page, request, visitor.style, heavy=_is_heavy(request))
     except PivotlabError as error:

@@ -8,13 +8,14 @@ from fastapi import APIRouter, Response
 from starlette.datastructures import UploadFile
 
 from app.errors import NotFound, http_status
-from app.jobs.preview import Preview, preview, uploaded_text
+from app.jobs.preview import preview
 from app.services import sessions
 from app.web.forms import form_of, prefixed, texts
 from app.web.visitor import Visit, Visitor
 from solvers.core.errors import PivotlabError
 from solvers.core.notation import Message
 from solvers.gallery import FAMILIES, examples, method_titles
+from solvers.reading.files import text_of_file
 
 router = APIRouter(include_in_schema=False)
 
@@ -53,7 +54,7 @@ async def start(visitor: Visit) -> Response:
     try:
         upload = form.get("file")
         if isinstance(upload, UploadFile) and upload.filename:
-            text = await visitor.services.compute.run(uploaded_text, upload.filename, await upload.read())
+            text = await visitor.services.compute.run(text_of_file, upload.filename, await upload.read())
             return await _editor(visitor, "home.html", text, "", {})
         if "refresh" in fields:
             return await _editor(visitor, "home.html", text, method, options)
@@ -78,17 +79,15 @@ async def _editor(
     options: Mapping[str, object],
     refusal: PivotlabError | None = None,
 ) -> Response:
-    seen: Preview | PivotlabError
+    understood, problem = None, refusal
     try:
-        seen = await visitor.services.compute.run(
+        understood = await visitor.services.compute.run(
             preview, text, method, visitor.style, heavy=sessions.is_heavy(text)
         )
     except PivotlabError as error:
-        seen = error
-    understood = seen if isinstance(seen, Preview) else None
+        problem = refusal or error
     if understood and method not in understood.methods:
         method, options = "", {}
-    problem = refusal or (seen if isinstance(seen, PivotlabError) else None)
     lines = text.replace("\r\n", "\n").split("\n")
     by_family = sorted(examples().values(), key=lambda example: FAMILIES.index(example.family))
     return visitor.page(
@@ -100,6 +99,7 @@ async def _editor(
         options=options,
         preview=understood,
         error=problem,
+        refused=refusal is not None,
         faulty_line=lines[problem.line - 1]
         if problem and problem.line and problem.line <= len(lines)
         else "",
