@@ -1,4 +1,4 @@
-"""The header, the toolbar and the gallery keep their shape."""
+"""The header, the toolbar, the tables and the gallery keep their shape."""
 
 import gzip
 import re
@@ -7,7 +7,8 @@ from playwright.sync_api import expect
 
 from solvers.gallery import examples
 from solvers.rendering.catalogue import LANGUAGES
-from tests.access.tours import example
+from tests.access.tours import example, sign_in, submit
+from tests.courses.school import Class, Homework
 
 SHAPE = """() => {
     const box = (selector) => document.querySelector(selector).getBoundingClientRect();
@@ -54,6 +55,39 @@ def test_two_figures_fit_a_projector(new_page, world):
         page.goto(example(page, world.url, name, 3))
         second = page.locator("#figures svg").nth(1).bounding_box()
         assert second["y"] + second["height"] <= 768, name
+
+
+def test_a_small_table_shows_all_its_columns(page, world):
+    cut_off = "[...document.querySelectorAll('#work .scroll')].filter(one => one.scrollWidth > one.clientWidth + 1).length"
+    for width, name, steps, layout in (
+        (1366, "simplex.drink", 1, "chinese"),
+        (390, "sensitivity.pottery", "end", "winston"),
+        (390, "cutting.shelving", 1, "winston"),
+    ):
+        page.set_viewport_size({"width": width, "height": 768})
+        page.goto(f"{example(page, world.url, name, steps)}?layout={layout}")
+        assert page.locator("#work .scroll").count() and not page.evaluate(cut_off), name
+
+
+def test_a_phone_shows_why_a_problem_did_not_start(new_page, world):
+    page = new_page(viewport={"width": 360, "height": 560}, java_script_enabled=False)
+    page.goto(world.url)
+    page.fill("#problem", "max x\nx <= 1/0")
+    submit(page, "#start")
+    expect(page.locator(".fault .notice")).to_be_in_viewport()
+
+
+def test_a_full_gradebook_keeps_a_student_on_one_line_with_their_total_in_sight(page, world):
+    course = Class(world.school, world.school.head)
+    course.enrol("Name,ID,Section\nAna Álvarez-Baker,1001,Group 10")
+    for _ in range(8):
+        Homework(course, title="Transportation and assignment")
+    sign_in(page, world, course.teacher)
+    page.set_viewport_size({"width": 1024, "height": 768})
+    page.goto(f"{world.url}{course.path}/gradebook")
+    assert page.locator(".grades").evaluate("one => one.scrollWidth > one.clientWidth")
+    assert page.locator(".grades tbody tr").bounding_box()["height"] < 50
+    expect(page.locator(".grades tbody td").last).to_be_in_viewport(ratio=0.9)
 
 
 def test_the_gallery_is_light_and_can_be_searched(page, world):
