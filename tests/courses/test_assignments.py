@@ -2,11 +2,12 @@
 
 import re
 import time
+from dataclasses import replace
 
 from app.services.clock import DAY, Clock
 from app.store.assignments import assignments_of, items_of
 from app.store.courses import members
-from app.store.coursework import attempts
+from app.store.coursework import attempts, works
 from solvers.rendering.layouts import LAYOUTS
 from tests.courses.school import ESSAY, MODEL, SMALL, Class, Homework, local, text_of, wrong_ending
 from tests.grading.students import right_fields
@@ -169,6 +170,19 @@ def test_editing_a_problem_leaves_what_was_asked(sqlite_course):
     assert "77" not in homework.work(student).instance["problem"]
 
 
+def test_one_mistake_stored_under_two_names_is_counted_once(course):
+    homework = Homework(course)
+    for kinds in (["dual-sign"], ["wrong-dual-sign"], ["dual-sign", "wrong-dual-sign"]):
+        homework.do(student := course.student())
+        work = homework.work(student)
+        marking = {**work.marking, "mistakes": [{"kind": kind} for kind in kinds]}
+        course.school.write(works.put, replace(work, marking=marking))
+    page = course.teacher.get(f"{homework.path}/stumbles").text
+    assert re.findall(r"<summary>([^<]*)</summary>\s*<a.*?number\">(\d+)<", page, re.S) == [
+        ("Wrong dual sign", "3")
+    ]
+
+
 def test_the_teacher_sees_who_is_missing_the_class_mistakes_and_each_step(course):
     course.enrol("Name,ID,Section\nAbsent,1001,North\nWrong,1002,North\nRight,1003,South")
     homework = Homework(course)
@@ -210,3 +224,15 @@ def test_a_course_sets_the_default_layout_and_a_student_may_choose_another(sqlit
     assert "?layout=winston&amp;names=numbered" in student.get(path).text
     work = homework.work(student)
     student.post(path, at=0, **right_fields(work.instance, work.answers))
+
+
+def test_the_list_of_questions_keeps_the_lines_of_a_problem_apart(course):
+    page = text_of(course.teacher.get(f"{Homework(course).path}/edit"))
+    assert "max 3x1 + 2x2; x1 + x2 <= 4; 2x1 + 3x2 <= 12" in page
+
+
+def test_a_student_is_not_told_to_wait_for_a_close_that_never_comes(course):
+    student = course.student()
+    endless, timed = Homework(course), Homework(course, due=local(DAY))
+    assert "Solutions appear Not until the teacher" in text_of(student.get(endless.work_path))
+    assert "Solutions appear When the assignment closes" in text_of(student.get(timed.work_path))

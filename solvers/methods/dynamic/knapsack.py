@@ -11,7 +11,7 @@ from solvers.core.numbers import ONE, ZERO
 from solvers.core.options import Option as Setting
 from solvers.core.options import Options
 from solvers.core.result import Result
-from solvers.core.step import Block
+from solvers.core.step import Block, Notice
 from solvers.methods.dynamic.recursion import Amount, Model, Option, Policy, Tables, Values, quick
 from solvers.methods.dynamic.stage_method import StageMethod, State
 from solvers.methods.dynamic.stage_tables import optimal_policies
@@ -145,7 +145,7 @@ class Packing(Model):
             "policy_count": count,
             "weight": weight,
         }
-        return Result("optimal", value, counts(policy), proof, [ending, *blocks], extras)
+        return Result("optimal", value, counts(policy), proof, [Notice(ending, "good"), *blocks], extras)
 
 
 class KnapsackStages(StageMethod[Knapsack]):

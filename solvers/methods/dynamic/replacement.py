@@ -9,7 +9,7 @@ from solvers.core.notation import Formula, Message, Sum, Value, Var
 from solvers.core.numbers import ONE
 from solvers.core.options import Options
 from solvers.core.result import Result
-from solvers.core.step import Block
+from solvers.core.step import Block, Notice
 from solvers.methods.dynamic.recursion import Amount, Model, Option, Policy, Tables
 from solvers.methods.dynamic.stage_method import StageMethod, State
 from solvers.methods.dynamic.stage_tables import Decide, optimal_policies
@@ -145,7 +145,9 @@ class Renewal(Model):
         ending = Message(
             "dynamic.replacement.most" if self.sign > 0 else "dynamic.replacement.least", value=value
         )
-        return Result("optimal", value, values, ReplacementBounds(bounds), [ending, *blocks], extras)
+        return Result(
+            "optimal", value, values, ReplacementBounds(bounds), [Notice(ending, "good"), *blocks], extras
+        )
 
 
 class ReplacementStages(StageMethod[Replacement]):

@@ -154,7 +154,9 @@ def _tracing(state: State) -> Step:
     if not state.deciding:
         says = [Message("dynamic.say.traced", total=solved.worth(state.policy))]
         tables = [stage_table(solved, k) for k in reversed(range(model.count))]
-        return Step(title, says, [trace, Panel(Message("dynamic.all-tables"), tables)], data)
+        return Step(
+            title, says, [replace(trace, caption=None), Panel(Message("dynamic.all-tables"), tables)], data
+        )
     first, *tied = (decision for decision, _, _ in solved.optimal(stage, at))
     where, why = model.show_state(at), working(solved, stage, at, first)
     says = [model.message("decide", stage, state=where, decision=model.show_decision(first), working=why)]

@@ -62,7 +62,7 @@ class Projective(Engine):
         columns: list[tuple[Value, Array]] = [
             (Var("w"), w),
             (Formula(Var("D"), Var("c")), self.costs * w),
-            (Var("p"), p),
+            (Var("p"), np.where(np.abs(p) > 1e-14 * np.abs(p).max(), p, 0)),  # the rest is rounding
             (Var("u"), u),
             (Message("interior.column.next"), reached),
         ]

@@ -108,7 +108,7 @@ def verdict(problem: NonlinearProblem, nature: Nature) -> list[Message | Notice]
     said: list[Message | Notice] = []
     if nature.eigenvalues:
         key = "nonlinear.eigenvalues-along" if problem.c else "nonlinear.eigenvalues"
-        said.append(Message(key, values=curvatures(nature)))
+        said.append(Message(key, values=curvatures(nature), count=len(nature.eigenvalues)))
     elif nature.kind == "local-minimum":
         said.append(Message("nonlinear.pinned"))
     found = nature.kind in ("global-minimum", "local-minimum")
