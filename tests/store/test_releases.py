@@ -17,13 +17,16 @@ from app.store.coursework import attempts, marks, works
 from app.store.people import people
 from solvers.gallery import FAMILIES
 from solvers.methods.registry import ENTRIES
-from tests.courses.school import Browser
+from tests.courses.school import Browser, text_of
 from tests.grading.students import right_fields
 from tests.lecturing.hall import press, state
+from tests.lti.campus import launch, until
+from tests.lti.mock_platform import Platform
 from tests.servers import Server
 from tests.store.filling import opened
 
 DUMPS = sorted((Path(__file__).parent / "releases").glob("*.sql"))
+LTI_DUMPS = sorted((Path(__file__).parent / "releases" / "lti").glob("*.sql"))
 
 
 @pytest.fixture(
@@ -73,7 +76,7 @@ def signed_in(release, login):
 
 
 def test_there_is_a_release_to_open():
-    assert DUMPS
+    assert DUMPS and LTI_DUMPS
 
 
 def test_no_row_is_lost(release):
@@ -129,3 +132,23 @@ def test_lessons_and_the_lecture_open(release):
     code = release.lecture["code"]
     assert state(release.owner.get(f"/f/{code}").text, "step") == release.lecture["step"]
     assert int(state(press(release.owner, code, "finish"), "step")) > int(release.lecture["step"])
+
+
+@pytest.mark.parametrize("dump", LTI_DUMPS, ids=lambda dump: dump.stem)
+def test_a_connected_course_still_admits_its_student_and_sends_marks(dump, tmp_path, monkeypatch):
+    monkeypatch.setenv("PIVOTLAB_LTI_LOOPBACK", "1")
+    then, server = json.loads(dump.with_suffix(".json").read_text("utf-8")), Server(tmp_path)
+    with closing(Platform(server.url)) as platform:
+        platform.client_id = then["platform"]["client_id"]
+        with closing(sqlite3.connect(tmp_path / "pivotlab.sqlite3")) as old:
+            # The mock platform has a new port every time.
+            old.executescript(dump.read_bytes().decode().replace(then["platform"]["url"], platform.url))
+        teacher, student = Browser(server), Browser(server)
+        with server, closing(teacher.http), closing(student.http):
+            teacher.post("/login", **then["teacher"])
+            assert "Delivered · 1" in text_of(teacher.get(f"/lti{then['course']}"))
+            entered = launch(platform, student, platform.message("ada", assignment=then["assignment"]))
+            assert "Your mark: 10 / 10" in text_of(student.get(entered.headers["location"]))
+            teacher.post(f"{then['submission']}/mark", points=7)
+            (score,) = until(lambda: platform.scores)
+        assert (score["userId"], score["scoreGiven"], platform.breaches) == ("ada", 7, [])
