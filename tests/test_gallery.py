@@ -7,6 +7,7 @@ from typing import get_args
 
 import pytest
 
+import solvers
 from app.web.templates import environment
 from solvers.core.notation import Message
 from solvers.core.result import Status
@@ -83,3 +84,14 @@ def test_every_choice_of_an_option_is_named_with_a_capital():
     options = [option for entry in ENTRIES.values() for option in entry.load().options]
     names = [plain(Message(f"{option.label}.{choice}")) for option in options for choice in option.choices]
     assert names and [name for name in names if re.match("[a-z]{3}", name)] == []
+
+
+def test_a_single_eigenvalue_is_not_called_several():
+    assert "has the eigenvalue 2." in solvers.solve(examples()["quadratic.pentagon"].problem).render()
+
+
+def test_karmarkars_first_table_shows_no_rounding_noise():
+    example = next(example for example in examples().values() if example.method == "karmarkar")
+    game, _ = play(example.problem, example.method, **example.options)
+    cells = game.method.describe(game.first).blocks[0].cells()
+    assert min(abs(cell.value) for cell in cells if isinstance(cell.value, float) and cell.value) > 1e-9
