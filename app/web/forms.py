@@ -1,6 +1,5 @@
 """Reading what pages post."""
 
-import json
 from collections.abc import Mapping
 from typing import Any
 from urllib.parse import parse_qsl
@@ -11,6 +10,7 @@ from starlette.datastructures import FormData
 from app.web.guard import BODY
 from solvers.core.errors import PivotlabError
 from solvers.core.notation import Message
+from solvers.posted import read_object
 
 _SHORT_FORM = 1000  # bytes
 
@@ -32,10 +32,6 @@ def prefixed(fields: Mapping[str, str], prefix: str) -> dict[str, str]:
 
 
 def json_object(text: str, place: str) -> dict[str, Any]:
-    try:
-        found = json.loads(text)
-    except (ValueError, RecursionError):
-        found = None
-    if not isinstance(found, dict):
+    if (found := read_object(text)) is None:
         raise PivotlabError(Message("server.malformed", place=place, cause="JSON"))
     return found
