@@ -56,7 +56,11 @@ class Region:
     def including(self, points: Iterable[Vector]) -> "Region":
         """The same region in a window that also holds these points."""
         low, high = list(self.low), list(self.high)
+        (left, right), (bottom, top) = self._ranges
         for point in points:
+            x, y = floats(point)
+            if left < x < right and bottom < y < top:  # rounding keeps the order, so this is no guess
+                continue
             for place, value in enumerate(point):
                 if not low[place] <= value <= high[place]:
                     margin = (max(high[place], value) - min(low[place], value)) / 10
@@ -118,8 +122,9 @@ class Region:
         goal, names = objective or self.program.objective, self.program.own_variables
         if not goal.coefficients or not set(goal.coefficients) <= set(names):
             return None
-        normal = tuple(-goal.direction * goal.coefficients.get(name, ZERO) for name in names)
-        return Halfspace(normal, -goal.direction * (level - goal.constant))
+        normal = tuple([goal.coefficients.get(name, ZERO) for name in names])
+        side = Halfspace(normal, level - goal.constant if goal.constant else level)
+        return opposite(side) if goal.sense == "max" else side
 
     def objective_line(self, level: Fraction, role: str = "objective") -> list[Shape]:
         side = self.level_set(level)
@@ -192,7 +197,8 @@ def opposite(side: Halfspace) -> Halfspace:
 
 
 def floats(point: Vector) -> XY:
-    return float(point[0]), float(point[1])
+    (a, b), (c, d) = point[0].as_integer_ratio(), point[1].as_integer_ratio()
+    return a / b, c / d
 
 
 @kept_with_problem

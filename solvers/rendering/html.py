@@ -22,6 +22,7 @@ from solvers.rendering.text_writer import TextWriter
 
 SHOWN_CELLS = 60_000
 SHOWN_OPERATIONS = 16
+_ONLY_STYLED = frozenset(["entering", "leaving", "rule", "muted", "left", "lead"])  # they add no content
 _SPOKEN_MARKS = frozenset(["pivot", "best", "bad", "struck", "right", "wrong", "carried"])
 
 
@@ -139,9 +140,13 @@ class Html:
         return "".join([f"<tr>{''.join([self.cell(cell, scope) for cell in row])}</tr>" for row in rows])
 
     def cell(self, cell: Cell, scope: str) -> str:
-        if "asked" in cell.marks:
+        if cell.corner is None and cell.badge is None and _ONLY_STYLED.issuperset(cell.marks):
+            content = self._in_cell(cell.value)
+        elif "asked" in cell.marks:
             return self._asked_cell(cell)
-        content, attributes = self.content(cell), _CLASSES[cell.marks]
+        else:
+            content = self.content(cell)
+        attributes = _CLASSES[cell.marks]
         if cell.span > 1:
             attributes += f' colspan="{cell.span}"'
         heads = cell.header and content

@@ -273,6 +273,8 @@ class Writer(ABC):
         for part in parts:
             if type(part) is Fraction:
                 written.append(self._numbers[part.as_integer_ratio()])
+            elif type(part) is Factor:
+                written.append(self._factor(part))
             elif type(part) is not str:
                 written.append(spellers.get(type(part), self.math)(part))
             elif part in ("−", "±") and _is_unary(parts, len(written)):

@@ -28,7 +28,10 @@ def draw(plot: Plot, canvas: Canvas) -> str:
         return tuple(found)
 
     curves = [(shape, pixels(shape.points)) for shape in plot.shapes if isinstance(shape, Curve)]
-    dots = [(s, at) for s in plot.shapes if isinstance(s, Dot) for at in pixels([s.at]) if _visible(at)]
+    placed = [
+        (shape, (across(shape.at[0]), up(shape.at[1]))) for shape in plot.shapes if isinstance(shape, Dot)
+    ]
+    dots = [(dot, at) for dot, at in placed if _visible(at) and math.isfinite(dot.at[1])]
     clipped = [
         f'<polygon class="area r-{s.role}" points="{points(pixels(s.corners))}"/>'
         for s in plot.shapes

@@ -1,14 +1,17 @@
 """A simplex state in its feasible region: the path so far, and the neighbours that a click pivots to."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from itertools import groupby
 
 from solvers.core.figures import Curve, Figure
 from solvers.core.moves import Move
+from solvers.core.numbers import ZERO
 from solvers.kernels import polytope, region
 from solvers.kernels.halfspaces import Vector, inside
 from solvers.kernels.pivot_rules import leaving_rows
 from solvers.kernels.primal_simplex import SimplexState
+from solvers.kernels.tableau import RHS, Tableau
 from solvers.methods.linear.primal.view import as_move
 
 
@@ -17,10 +20,11 @@ def draw(state: SimplexState) -> Sequence[Figure]:
     space = region.region_of(program) or polytope.polytope_of(program)
     if space is None:
         return ()
-    path = [point for point, _ in groupby(space.vector(point) for point in (*state.path, state.point()))]
+    reached = state.point()
+    path = [point for point, _ in groupby(map(space.vector, (*state.path, reached)))]
     here, optimal = path[-1], state.outlook.situation == "optimal"
     roles = dict.fromkeys(path, "visited") | {here: "optimum" if optimal else "current"}
-    moves = {point: move for point, move in _neighbours(state, space).items() if point != here}
+    moves = _neighbours(state, space, here)
     column = state.outlook.column
     way = space.vector(state.form.point(state.tableau.edge(column))) if column is not None else None
     if isinstance(space, polytope.Polytope):
@@ -31,19 +35,33 @@ def draw(state: SimplexState) -> Sequence[Figure]:
             paths.append(("ray", [polytope.floats(here), polytope.floats(end)]))
         return [space.solid(roles, moves, paths)]
     space = space.including(path)
-    level = program.objective.at(state.point())
+    level = program.objective.at(reached)
     shapes = [*space.background, *space.objective_line(level)]
     shapes += space.optimal_set(level) if optimal else []
     shapes.append(Curve([region.floats(point) for point in path], "path", arrows=True))
     shapes += space.ray(here, way) if way and any(way) else []
-    corners = {point: move for point, move in moves.items() if inside(space.sides, point) or state.shortfall}
-    return [space.plot(shapes + space.dots(roles, corners))]
+    return [space.plot(shapes + space.dots(roles, moves))]
 
 
-def _neighbours(state: SimplexState, space: region.Region | polytope.Polytope) -> dict[Vector, Move]:
+def _neighbours(
+    state: SimplexState, space: region.Region | polytope.Polytope, here: Vector
+) -> dict[Vector, Move]:
     tableau, found = state.tableau, {}
     for column in sorted(set(state.eligible()) - state.form.artificials) if state.sound is None else ():
         for row in leaving_rows(state.rule, tableau, column, state.reference)[:1]:
-            point = space.vector(state.form.point(tableau.pivot(row, column).values()))
-            found[point] = as_move(tableau, (row, column))
+            point = space.vector(state.form.point(_values_after(tableau, row, column)))
+            if point != here and (
+                isinstance(space, polytope.Polytope) or state.shortfall or inside(space.sides, point)
+            ):
+                found[point] = as_move(tableau, (row, column))
     return dict(found)
+
+
+def _values_after(tableau: Tableau, row: int, variable: int) -> list[Fraction]:
+    """The basic solution that a pivot leads to, without the rest of its tableau."""
+    (sides, denominators), entries = tableau.column(RHS), tableau.column(variable).cells
+    side, pivot, values = sides[row], entries[row], [ZERO] * len(tableau.names)
+    for basic, own, entry, denominator in zip(tableau.basis, sides, entries, denominators, strict=True):
+        values[basic] = Fraction(own * pivot - entry * side, denominator * pivot)
+    values[variable] = Fraction(side, pivot)
+    return values
