@@ -15,7 +15,7 @@ from fastapi import APIRouter, Response
 from fastapi.responses import HTMLResponse, StreamingResponse
 from markupsafe import Markup
 
-from app.errors import Forbidden, Stale
+from app.errors import Forbidden, NotFound, Stale
 from app.jobs.slides import slide
 from app.services import lectures, sessions
 from app.services.broadcast import Broadcast, encoded
@@ -142,13 +142,20 @@ async def presenter_events(code: str, visitor: Visit, seen: int = -1) -> Respons
 @router.get("/f")
 async def join(visitor: Visit, code: str = "") -> Response:
     if not code.strip():
-        return visitor.page("present/join.html")
-    return visitor.redirect(f"/f/{(await lectures.load(visitor.services, ''.join(code.split()))).id}")
+        return visitor.page("present/join.html", code="", error=None)
+    try:
+        lecture = await lectures.load(visitor.services, "".join(code.split()))
+    except NotFound as error:
+        return visitor.page("present/join.html", 404, code=code, error=error)
+    return visitor.redirect(f"/f/{lecture.id}")
 
 
 @router.get("/f/{code}")
 async def follower_page(code: str, visitor: Visit) -> Response:
-    lecture = await lectures.load(visitor.services, code)
+    try:
+        lecture = await lectures.load(visitor.services, code)
+    except NotFound:
+        return await join(visitor, code)
     vote = await lectures.own_vote(visitor.services, lecture, visitor.owner)
     response = visitor.page(
         "present/follower.html",

@@ -1,6 +1,6 @@
 """Carries a lecture to its followers as server-sent events.
 
-Workers share only the database. Each polls it once per lecture, however many follow through that worker,
+Workers share only the database. Each polls it with one query, however many lectures and followers it has,
 and renders and compresses each view once per style.
 """
 
@@ -8,10 +8,10 @@ import asyncio
 import json
 import logging
 import struct
+import time
 import zlib
 from collections import OrderedDict
 from collections.abc import AsyncIterator, Awaitable, Callable
-from contextlib import suppress
 from dataclasses import dataclass
 
 from app.services.context import Services
@@ -20,10 +20,12 @@ from app.store.lectures import Lecture
 from solvers.core.errors import PivotlabError
 from solvers.rendering.style import Style
 
-POLL_SECONDS = 0.25
+POLL_SECONDS = 0.02
+COUNT_SECONDS = 0.25  # between counts of an open vote
+OUTAGE_SECONDS = 0.5
 # Proxies drop a silent connection, and the page takes a longer silence for a dead one.
 PING_SECONDS = 15
-KEPT_VIEWS = 256
+KEPT_VIEWS = 128
 
 Render = Callable[[Lecture], Awaitable[str]]
 
@@ -49,8 +51,16 @@ class _Channel:
         self.lecture = lecture
         self.tally: list[int] = []
         self.listeners: dict[asyncio.Event, bool] = {}  # each one's alarm, and whether it is the presenter
-        self.nudged = asyncio.Event()
+        self.counted_at = 0.0
         self.gone = False
+
+    def hear(self, lecture: Lecture, tally: list[int] | None = None) -> None:
+        if lecture.revision > self.lecture.revision:
+            self.lecture, self.tally = lecture, tally or []
+            self.wake()
+        elif lecture.revision == self.lecture.revision and tally not in (None, self.tally):
+            self.tally = tally or []
+            self.wake(everyone=False)
 
     def wake(self, everyone: bool = True) -> None:
         for alarm, presents in self.listeners.items():
@@ -62,22 +72,22 @@ class Broadcast:
     def __init__(self, services: Services) -> None:
         self.services = services
         self._channels: dict[str, _Channel] = {}
-        self._watchers: set[asyncio.Task[None]] = set()
+        self._watcher: asyncio.Task[None] | None = None
         self._views: OrderedDict[tuple[str, int, Style], asyncio.Task[Event]] = OrderedDict()
         self._closed = False
 
     def nudge(self, lecture: Lecture) -> None:
         """Spares this worker's followers the wait for the next poll."""
         if channel := self._channels.get(lecture.id):
-            channel.nudged.set()
+            channel.hear(lecture)
 
     def close(self) -> None:
         """Ends every stream. Pages reconnect by themselves."""
         self._closed = True
         for channel in self._channels.values():
             channel.wake()
-        for watcher in self._watchers:
-            watcher.cancel()
+        if self._watcher:
+            self._watcher.cancel()
 
     async def view(self, lecture: Lecture, style: Style, render: Render) -> Event:
         """`render` is called for the first to ask, so it must show nothing personal."""
@@ -91,7 +101,7 @@ class Broadcast:
             task = self._views[key] = asyncio.create_task(made())
             while len(self._views) > KEPT_VIEWS:
                 self._views.popitem(last=False)
-        return await asyncio.shield(task)
+        return task.result() if task.done() else await asyncio.shield(task)
 
     async def events(self, lecture: Lecture, style: Style, render: Render, seen: int) -> AsyncIterator[Event]:
         """Each slide is whole, so whoever was slow or away gets the latest and misses nothing."""
@@ -122,32 +132,40 @@ class Broadcast:
     def _channel(self, lecture: Lecture) -> _Channel:
         if (channel := self._channels.get(lecture.id)) is None:
             channel = self._channels[lecture.id] = _Channel(lecture)
-            self._watchers.add(watcher := asyncio.create_task(self._watch(channel)))
-            watcher.add_done_callback(self._watchers.discard)
-        elif lecture.revision > channel.lecture.revision:
-            channel.lecture, channel.tally = lecture, []
-            channel.wake()
+        channel.hear(lecture)
+        self._watcher = self._watcher or asyncio.create_task(self._watch())
         return channel
 
-    async def _watch(self, channel: _Channel) -> None:
+    async def _watch(self) -> None:
         try:
-            while channel.listeners:
-                channel.nudged.clear()
-                with suppress(PivotlabError):  # followers wait out a database that is away
-                    lecture, tally = await self.services.database.read(store.news, channel.lecture)
-                    if lecture is None:
-                        return
-                    moved = lecture.revision > channel.lecture.revision
-                    if moved or (lecture.revision == channel.lecture.revision and tally != channel.tally):
-                        channel.lecture, channel.tally = lecture, tally
-                        channel.wake(everyone=moved)
-                with suppress(TimeoutError):
-                    async with asyncio.timeout(POLL_SECONDS):
-                        await channel.nudged.wait()
+            while self._channels:
+                try:
+                    await self._poll(list(self._channels.values()))
+                    await asyncio.sleep(POLL_SECONDS)
+                except PivotlabError:  # followers wait out a database that is away
+                    await asyncio.sleep(OUTAGE_SECONDS)
         finally:
-            del self._channels[channel.lecture.id]
-            channel.gone = True
-            channel.wake()
+            self._watcher = None
+            for channel in list(self._channels.values()):
+                self._end(channel)
+
+    async def _poll(self, channels: list[_Channel]) -> None:
+        database, codes = self.services.database, [channel.lecture.id for channel in channels]
+        revisions = database.glance(store.revisions, codes) or await database.read(store.revisions, codes)
+        for channel, revision in zip(channels, revisions, strict=True):
+            counting = channel.lecture.voting and time.monotonic() > channel.counted_at + COUNT_SECONDS
+            if revision is None or not channel.listeners:
+                self._end(channel)
+            elif revision > channel.lecture.revision or counting:
+                channel.counted_at = time.monotonic()
+                lecture, tally = await database.read(store.news, channel.lecture.id)
+                if lecture:
+                    channel.hear(lecture, tally)
+
+    def _end(self, channel: _Channel) -> None:
+        del self._channels[channel.lecture.id]
+        channel.gone = True
+        channel.wake()
 
 
 async def encoded(events: AsyncIterator[Event], gzip: bool) -> AsyncIterator[bytes]:

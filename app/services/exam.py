@@ -33,7 +33,9 @@ async def is_closed_to(services: Services, person: Person | None) -> bool:
     if person and person.teacher:
         return False
     asked_at, ends_at = _known.get(services.database, (0, 0))
-    if abs(time.time() - asked_at) > FRESH_SECONDS:
+    if (age := abs(time.time() - asked_at)) > FRESH_SECONDS:
+        if age < 1.1 * FRESH_SECONDS:  # in a crowd one asks, and the rest go by the last answer meanwhile
+            _known[services.database] = (time.time(), ends_at)
         ends_at = max((exam.ends_at for _, exam in await services.database.read(running)), default=0)
         _known[services.database] = (time.time(), ends_at)
     if ends_at <= time.time():

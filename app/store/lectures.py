@@ -1,12 +1,13 @@
 """Lectures and their votes. A lecture holds what it shows, so it needs no session or lesson to last."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import sqlalchemy as sa
 from sqlalchemy import Connection
 
-from app.store.records import Records, belongs_to
+from app.store.records import ByKey, Records, belongs_to
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,8 @@ class Vote:
 
 lectures = Records("lectures", Lecture, sa.Index("lectures_by_owner", "owner"))
 votes = Records("votes", Vote, belongs_to("lecture_id", "lectures"), key=("lecture_id", "poll", "voter"))
+
+_REVISIONS = ByKey(sa.select(lectures.c.id, lectures.c.revision), lectures.c.id)
 
 # The same words on SQLite and PostgreSQL.
 _CAST = sa.text(
@@ -78,8 +81,12 @@ def save(connection: Connection, lecture: Lecture) -> Lecture | None:
     return lecture
 
 
-def news(connection: Connection, known: Lecture) -> tuple[Lecture | None, list[int]]:
-    """The lecture and its running count. While nothing happens, this reads one number."""
-    revision = connection.scalar(sa.select(lectures.c.revision).where(lectures.c.id == known.id))
-    lecture = known if revision == known.revision else lectures.find(connection, id=known.id)
+def revisions(connection: Connection, lecture_ids: Sequence[str]) -> list[int | None]:
+    found = {row.id: row.revision for row in _REVISIONS.rows(connection, lecture_ids)}
+    return [found.get(lecture_id) for lecture_id in lecture_ids]
+
+
+def news(connection: Connection, lecture_id: str) -> tuple[Lecture | None, list[int]]:
+    """The lecture and its running count."""
+    lecture = lectures.find(connection, id=lecture_id)
     return lecture, count(connection, lecture) if lecture and lecture.voting else []

@@ -1,4 +1,7 @@
-"""Brings a database up to this version's schema, or refuses one that is newer."""
+"""Brings a database up to this version's schema, or refuses one that is newer.
+
+Alembic is loaded only to migrate, since it would add 10 MB to every worker.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -6,10 +9,6 @@ from functools import cache
 from pathlib import Path
 
 import sqlalchemy as sa
-from alembic import command
-from alembic.config import Config
-from alembic.runtime.migration import MigrationContext
-from alembic.script import ScriptDirectory
 from sqlalchemy import Connection
 
 from app.errors import Unavailable
@@ -17,30 +16,32 @@ from app.store.database import Database
 from solvers.core.notation import Message
 
 _UPGRADE_LOCK = 7_415_001  # any number, the same in every process
-
-
-def _config() -> Config:
-    config = Config()
-    config.set_main_option("script_location", str(Path(__file__).parent / "migrations").replace("%", "%%"))
-    return config
+_MIGRATIONS = Path(__file__).parent / "migrations"
+_VERSIONS = sa.table("alembic_version", sa.column("version_num"))
 
 
 @cache
 def known_revisions() -> tuple[str, ...]:
-    """The newest first."""
-    return tuple(script.revision for script in ScriptDirectory.from_config(_config()).walk_revisions())
+    """The newest first. A migration's file is named `vREVISION_subject.py`."""
+    files = (_MIGRATIONS / "versions").glob("v*_*.py")
+    return tuple(sorted((file.name[1:].partition("_")[0] for file in files), reverse=True))
 
 
 def revision_of(connection: Connection) -> str | None:
     """None for a database that Pivotlab has never opened. Refuses one that is newer."""
-    heads = MigrationContext.configure(connection).get_current_heads()
+    opened = sa.inspect(connection).has_table(_VERSIONS.name)
+    heads: list[str] = list(connection.scalars(sa.select(_VERSIONS))) if opened else []
     if unknown := set(heads) - set(known_revisions()):
         raise Unavailable(Message("server.newer-database", versions=tuple(sorted(unknown))))
     return heads[0] if heads else None
 
 
 def migrate(connection: Connection, revision: str = "head") -> None:
-    config = _config()
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config()
+    config.set_main_option("script_location", str(_MIGRATIONS).replace("%", "%%"))
     config.attributes["connection"] = connection
     command.upgrade(config, revision)
 
@@ -50,7 +51,7 @@ def tables_of(connection: Connection, revision: str) -> list[sa.Table]:
     scratch = sa.create_engine("sqlite://")
     with scratch.begin() as blank:
         migrate(blank, revision)
-        names = set(sa.inspect(blank).get_table_names()) - {"alembic_version"}
+        names = set(sa.inspect(blank).get_table_names()) - {_VERSIONS.name}
     scratch.dispose()
     found = sa.MetaData()
     found.reflect(connection, only=sorted(names))

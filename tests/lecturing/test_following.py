@@ -20,7 +20,8 @@ def test_only_the_presenter_steers(running, client):
         assert other.post(f"/present/{code}", data={"key": "next"}).status_code == 403
         assert other.get(f"/present/{code}/events").status_code == 403
         assert other.get("/f", params={"code": f" {code.upper()}"}).headers["location"] == f"/f/{code}"
-        assert other.get("/f/zzzzzzz").status_code == 404
+        for mistyped in (other.get("/f/zz<zzzz"), other.get("/f", params={"code": "zz<zzzz"})):
+            assert (mistyped.status_code, 'name="code" value="zz&lt;zzzz"' in mistyped.text) == (404, True)
 
 
 def test_bad_requests_are_refused_with_a_reason(client):

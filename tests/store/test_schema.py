@@ -1,10 +1,12 @@
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 import sqlalchemy as sa
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
+from alembic.script import ScriptDirectory
 
 from app.cli import main
 from app.errors import Unavailable
@@ -21,6 +23,11 @@ def test_the_migrations_make_the_tables_that_the_code_declares(database_url):
         for table in metadata.sorted_tables:  # which that comparison leaves out
             key = sa.inspect(connection).get_pk_constraint(table.name)["constrained_columns"]
             assert key == table.primary_key.columns.keys(), table.name
+
+
+def test_the_names_of_the_migrations_give_their_order():
+    scripts = ScriptDirectory(Path(schema.__file__).parent / "migrations").walk_revisions()
+    assert schema.known_revisions() == tuple(script.revision for script in scripts)
 
 
 def test_several_processes_may_open_a_new_database_at_once(database_url):
