@@ -11,10 +11,10 @@ from solvers.core.moves import Move
 from solvers.core.notation import Message
 from solvers.core.numbers import BigM
 from solvers.core.step import Step
+from solvers.rendering.spelling import digits
 from solvers.rendering.style import Style
 from solvers.rendering.text import Text
 from solvers.rendering.text_writer import plain
-from solvers.rendering.writer import digits
 
 
 def encode(value: object, language: str = "en") -> Any:

@@ -8,8 +8,9 @@ from html import escape
 from markupsafe import Markup
 
 from solvers.core.notation import Message, Value
+from solvers.rendering.spelling import BAR
 from solvers.rendering.style import Style
-from solvers.rendering.writer import BAR, MATHEMATICAL, Writer
+from solvers.rendering.writer import MATHEMATICAL, Writer
 
 UNBROKEN = 26  # characters of a formula that stay on one line; a phone has room for them
 _TAG = re.compile(r"<[^>]*>")

@@ -5,7 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 
 from solvers.core.notation import Message
-from solvers.rendering.writer import BAR, Writer
+from solvers.rendering.spelling import BAR
+from solvers.rendering.writer import Writer
 
 
 def _commands(listing: str) -> dict[str, str]:

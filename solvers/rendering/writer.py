@@ -1,10 +1,8 @@
 """Typesets values. What to say is decided here, once; a subclass says how its format spells it."""
 
 import math
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from decimal import Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any, Self
@@ -26,42 +24,15 @@ from solvers.core.notation import (
 from solvers.core.numbers import BigM, Number
 from solvers.rendering.catalogue import Slot, template
 from solvers.rendering.memo import Memo
+from solvers.rendering.spelling import BAR, SIGNIFICANT_DIGITS, decimal, digits, is_negative, name_parts
 from solvers.rendering.style import Notation, Noted, Style
 from solvers.rendering.wording import reworded
 
 RELATIONS = frozenset("=≤≥<>≠≈←→⇒⇔∈∉≔↔")
 OPERATORS = RELATIONS | frozenset("+−×÷±∪∩")
 MATHEMATICAL = frozenset([Fraction, Formula, Sum, Var, Scripted, Point])  # the commonest, told apart at once
-SIGNIFICANT_DIGITS = 6
-DECIMAL_PLACES = 4
-BAR = "\u0304"  # over the letter before it
 
-_NAME = re.compile(r"(?s)(.+?)(?:_(\w+)|(?:(?<=[^\W\d])|(?<=\u0304))([0-9]+))?([-+*']*)")
 _BEFORE_UNARY = OPERATORS | frozenset("([,·/ ")
-_MARKS = str.maketrans({"-": "−", "'": "′"})
-
-
-@lru_cache(maxsize=4096)
-def name_parts(name: str) -> tuple[str, str, str]:
-    """Stem, subscript and superscript. Only a short stem takes a subscript: `x12`, but not `route66`."""
-    match = _NAME.fullmatch(name)
-    if match is None:
-        return name, "", ""
-    sub = match[2] or match[3] or ""
-    if sub and len(match[1].rstrip(BAR)) > 1:
-        return name[: match.start(4)], "", match[4].translate(_MARKS)
-    return match[1], sub.replace("_", ","), match[4].translate(_MARKS)
-
-
-def digits(number: int) -> str:
-    # str() refuses integers past 4,300 digits.
-    return str(number) if number.bit_length() < 14_000 else format(Decimal(number), "f")
-
-
-def is_negative(number: Number) -> bool:
-    if type(number) is Fraction:
-        return number.numerator < 0
-    return number.multiple < 0 and not number.constant if isinstance(number, BigM) else number < 0
 
 
 def _is_unary(parts: Sequence[Value], place: int) -> bool:
@@ -215,7 +186,7 @@ class Writer(ABC):
         if below == 1:
             return sign + digits(abs(above))
         if self.style.decimals:
-            return sign + self._decimal(Fraction(abs(above), below))
+            return sign + self._scientific(decimal(Fraction(abs(above), below)))
         return sign + self.over(digits(abs(above)), digits(below), True)
 
     def _sign(self, text: str) -> str:
@@ -228,14 +199,6 @@ class Writer(ABC):
         if not math.isfinite(number):
             return self.symbol("∞" if number > 0 else "?")
         return self._scientific(f"{abs(number):.{SIGNIFICANT_DIGITS}g}")
-
-    def _decimal(self, number: Fraction) -> str:
-        """Rounded, but never to 0."""
-        whole, rest = divmod(round(number * 10**DECIMAL_PLACES), 10**DECIMAL_PLACES)
-        if number > Fraction(1, 100):
-            return f"{digits(whole)}.{rest:0{DECIMAL_PLACES}}".rstrip("0").rstrip(".")
-        small = Context(prec=3).divide(Decimal(number.numerator), Decimal(number.denominator))
-        return self._scientific(format(small, "g"))
 
     def _scientific(self, spelt: str) -> str:
         mantissa, _, exponent = spelt.partition("e")

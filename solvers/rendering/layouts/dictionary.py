@@ -9,8 +9,8 @@ from solvers.core.tableau_view import TableauView
 from solvers.core.tables import Cell, Table
 from solvers.rendering.layouts.base import Layout
 from solvers.rendering.layouts.grid import Grid, heading
+from solvers.rendering.spelling import is_negative
 from solvers.rendering.style import Notation
-from solvers.rendering.writer import is_negative
 
 
 class Dictionary(Layout):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import count
 
 from solvers.core.tableau_view import Column
-from solvers.rendering.writer import BAR
+from solvers.rendering.spelling import BAR
 
 _INDEXED = re.compile(r"([^\W\d_])(_?)([0-9]{1,6})[-+']*")
 # With x11, x12, x21 the digits are no count to go on from.
