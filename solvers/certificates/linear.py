@@ -6,11 +6,11 @@ from fractions import Fraction
 from math import lcm
 
 from solvers.core.notation import RELATION_SIGNS, Formula, Message, Value, Var, assignments, weighted
-from solvers.core.numbers import ZERO
 from solvers.core.result import Certificate, Result
 from solvers.core.step import Block
 from solvers.core.tables import Cell, Table, table
 from solvers.problems.linear import LinearProgram, evaluate, sign_allows
+from solvers.problems.linear_terms import ScaledTerms
 
 Vector = Mapping[str, Fraction]
 
@@ -31,7 +31,7 @@ def _scaled_sum(program: LinearProgram, multipliers: Vector) -> tuple[dict[str, 
         weight = multiplier.numerator * (scale // multiplier.denominator)
         rhs += weight // row.rhs.denominator * row.rhs.numerator
         weight //= row.scaled.scale
-        for name, cell in row.scaled.whole.items():
+        for name, cell in row.scaled.by_name():
             totals[name] += weight * cell
     return totals, rhs, scale
 
@@ -74,13 +74,16 @@ class DualSolution(Certificate):
     def verify(self, problem: LinearProgram, result: Result) -> bool:
         goal = problem.objective
         totals, rhs, scale = _scaled_sum(problem, self.multipliers)
-        costs = {name: goal.coefficients.get(name, ZERO).as_integer_ratio() for name in totals}
+        costs = ScaledTerms.of(goal.coefficients)
+        prices, direction = dict(costs.by_name()), goal.direction
         surplus = {
-            n: goal.direction * (totals[n] * below - above * scale) for n, (above, below) in costs.items()
+            name: direction * (total * costs.scale - prices.get(name, 0) * scale)
+            for name, total in totals.items()
         }
         return (
             result.status == "optimal"
-            and all(result.values.get(name) == self.point[name] for name in problem.own_variables)
+            and [*map(result.values.get, problem.own_variables)]
+            == [self.point[name] for name in problem.own_variables]
             and problem.allows(self.point)
             and _keeps_directions(problem, self.multipliers, goal.direction)
             and _never_negative(problem, surplus)
@@ -106,7 +109,7 @@ class Farkas(Certificate):
     multipliers: Vector
 
     def verify(self, problem: LinearProgram, result: Result) -> bool:
-        coefficients, rhs = combined(problem, self.multipliers)
+        coefficients, rhs, _ = _scaled_sum(problem, self.multipliers)
         return (
             result.status == "infeasible"
             and _keeps_directions(problem, self.multipliers, 1)
@@ -159,7 +162,7 @@ class Ray(Certificate):
         return [Message("linear.proof.ray", start=start), *([table(None, header, rows)] if rows else [])]
 
 
-def _never_negative(program: LinearProgram, coefficients: Mapping[str, Fraction | int]) -> bool:
+def _never_negative(program: LinearProgram, coefficients: Mapping[str, int]) -> bool:
     """Whether `coefficients · x ≥ 0` for every x of the right signs."""
     wanted = {"nonnegative": 1, "nonpositive": -1, "free": 0}
     return all(not value or value * wanted[program.sign(name)] > 0 for name, value in coefficients.items())

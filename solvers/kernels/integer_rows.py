@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 from solvers.core.numbers import ZERO
 
+_SHORT_ROW = 16  # cells; the gcd of so few is not worth guessing
+
 
 class Row(NamedTuple):
     """The nonbasic columns, then the right side, over a positive denominator. `cells` is never mutated."""
@@ -17,7 +19,7 @@ class Row(NamedTuple):
     denominator: int
 
     @staticmethod
-    def of(values: Iterable[Fraction]) -> "Row":
+    def of(values: Iterable[Fraction | int]) -> "Row":
         ratios = [value.as_integer_ratio() for value in values]
         common = lcm(*{below for _, below in ratios})
         return Row([above * (common // below) for above, below in ratios], common)
@@ -70,8 +72,10 @@ class PivotRow:
         entry, cells[place] = cells[place], row.denominator
         self.place = place
         self.divided = lowest_terms(cells, entry)
-        self._total = sum(self.divided.cells)
-        self._nonzero = [(place, self.divided.cells[place]) for place in nonzero(self.divided.cells)]
+        cells = self.divided.cells
+        self._sparse = 2 * cells.count(0) > len(cells)
+        self._total = sum(cells)
+        self._nonzero = [(place, cells[place]) for place in nonzero(cells)] if self._sparse else []
 
     def cleared(self, row: Row) -> Row:
         """`row` less the multiple of the divided row that clears the pivot column."""
@@ -81,8 +85,16 @@ class PivotRow:
         own[self.place] = 0
         shared = gcd(factor, self.divided.denominator)
         scale, factor = self.divided.denominator // shared, factor // shared
-        subtract = self._sparsely if 2 * len(self._nonzero) < len(own) else self._densely
-        return subtract(own, scale, factor, row.denominator * scale)
+        denominator = row.denominator * scale
+        if self._sparse:
+            return self._sparsely(own, scale, factor, denominator)
+        if len(own) > _SHORT_ROW:
+            return self._densely(own, scale, factor, denominator)
+        return self._plainly(own, scale, factor, denominator)
+
+    def _plainly(self, own: list[int], scale: int, factor: int, denominator: int) -> Row:
+        pairs = zip(own, self.divided.cells, strict=True)
+        return lowest_terms([a * scale - factor * b for a, b in pairs], denominator)
 
     def _sparsely(self, own: list[int], scale: int, factor: int, denominator: int) -> Row:
         if scale != 1:
@@ -90,7 +102,7 @@ class PivotRow:
                 own[place] *= scale
         for place, cell in self._nonzero:
             own[place] -= factor * cell
-        if (common := gcd(denominator, *filter(None, own))) != 1:
+        if (common := gcd(denominator, *filter(None, own)) if denominator > 1 else 1) != 1:
             for place in nonzero(own):
                 own[place] //= common
         return Row(own, denominator // common)
@@ -105,4 +117,4 @@ class PivotRow:
         cells = [(a * scale - factor * b) // guess for a, b in zip(own, theirs, strict=True)]
         if guess == 1 or sum(cells) * guess == total:
             return Row(cells, denominator // guess)
-        return lowest_terms([a * scale - factor * b for a, b in zip(own, theirs, strict=True)], denominator)
+        return self._plainly(own, scale, factor, denominator)

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from solvers.core.numbers import ZERO
+from solvers.kernels.lazy import lazy
 from solvers.kernels.pivot_rules import leaving_rows
 from solvers.kernels.standard_form import StandardForm
 from solvers.kernels.tableau import RHS, Row, Tableau
@@ -29,10 +30,12 @@ class OptimalFace:
     def unique(self) -> bool:
         return len(self.corners) == 1 and not self.rays
 
-    @property
+    @lazy
     def straight(self) -> bool:
         """Whether the whole face lies on one line."""
         first, *others = self.corners
+        if len(others) + len(self.rays) == 1:
+            return True
         spans = [[corner[n] - first[n] for n in first] for corner in others]
         spans += [list(ray.values()) for ray in self.rays]
         lead = next(place for place, value in enumerate(spans[0]) if value)
@@ -56,7 +59,7 @@ def optimal_face(form: StandardForm, tableau: Tableau) -> OptimalFace:
     free = tuple(variable for variable, cost in costs if not cost and variable not in form.artificials)
     if not free:
         return OptimalFace([here], [])
-    lines = zip(*(tableau.column(variable).cells for variable in (*free, RHS)), strict=True)
+    lines = zip(*(tableau.numerators(variable) for variable in (*free, RHS)), strict=True)
     rows = tuple(map(Row, map(list, lines), tableau.column(RHS).denominators))
     face = Tableau(tableau.names, tableau.basis, free, rows, Row([], 1))
     corners: list[Vector] = []

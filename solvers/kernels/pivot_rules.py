@@ -18,13 +18,13 @@ Gain = tuple[int, int]
 def entering_columns(rule: str, tableau: Tableau, gains: Mapping[int, Gain]) -> list[int]:
     """`gains` holds the improving columns."""
     candidates = sorted(gains)
-    if rule == "bland":
+    if rule == "bland" or len(candidates) < 2:
         return candidates[:1]
     if rule == "steepest-edge":
         return all_minima(candidates, lambda column: _steepness(tableau, column, gains[column]))
     if rule == "greatest-improvement":
         return all_minima(candidates, lambda column: _improvement(tableau, column, gains[column]))
-    best = max(gains.values(), default=None)
+    best = max(gains.values())
     return [column for column in candidates if gains[column] == best]
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
 from itertools import repeat
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from solvers.core.limits import STEPS
 from solvers.core.numbers import ONE, ZERO, Exact, with_m
+from solvers.kernels.lazy import lazy
 from solvers.kernels.pivot_rules import WHOLE_TABLEAU_RULES, Gain, entering_columns, leaving_rows
 from solvers.kernels.standard_form import StandardForm, standardise
 from solvers.kernels.tableau import RHS, Tableau
@@ -24,8 +24,7 @@ DRAWN_VARIABLES = 3
 DEFERRED_CELLS = 200  # a smaller tableau is quicker to update whole
 
 
-@dataclass(frozen=True)
-class Outlook:
+class Outlook(NamedTuple):
     situation: Situation
     pivots: Sequence[Place] = ()  # by the rule, the default first
     column: int | None = None  # the unbounded one
@@ -55,6 +54,9 @@ class SimplexState:
     def gains(self, only_improving: bool = False) -> dict[int, Gain]:
         tableau, sign = self.tableau, -self.form.program.objective.direction
         barred = self.form.artificials if self.phase == "two" else ()
+        if only_improving and self.phase == "two":
+            costs = zip(tableau.nonbasic, tableau.cost.cells, strict=False)
+            return {v: (0, sign * cost) for v, cost in costs if sign * cost > 0 and v not in barred}
         first = tableau.penalty.cells if tableau.penalty and self.phase != "two" else repeat(0)
         second = repeat(0) if self.phase == "one" else tableau.cost.cells
         return {
@@ -88,14 +90,15 @@ class SimplexState:
         artificials = self.form.artificials
         return [row for row, basic in enumerate(self.tableau.basis) if basic in artificials]
 
-    @cached_property
+    @lazy
     def outlook(self) -> Outlook:
         if self.sound is not None:
             return Outlook("broken")
         if self.tableau.basis in self.stall:
             return Outlook("cycling")
         improving = self.gains(only_improving=True)
-        outlook, short = self._by_rule(improving), self.shortfall.numerator > 0
+        outlook, penalty = self._by_rule(improving), self.tableau.penalty
+        short = self.phase != "two" and penalty is not None and penalty.cells[-1] > 0
         if short and outlook.situation == "unbounded":
             # A ray proves nothing while the artificial variables are positive: first be rid of them.
             outlook = self._by_rule({variable: gain for variable, gain in improving.items() if gain[0] > 0})
@@ -165,7 +168,7 @@ class SimplexState:
         assert self.tableau.penalty is not None
         costs = dict.fromkeys(self.form.artificials, ONE)
         prices = self.form.multipliers(self.tableau, self.tableau.penalty, costs)
-        return {name: -value for name, value in prices.items()}
+        return {name: value and -value for name, value in prices.items()}
 
 
 def first_state(form: StandardForm, rule: str = "dantzig", big_m: bool = False) -> SimplexState:

@@ -3,16 +3,16 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
-from itertools import repeat
 from math import lcm
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from solvers.core.numbers import ONE, ZERO
 from solvers.core.tableau_view import Column, Role
 from solvers.kernels.integer_rows import Row, lowest_terms
+from solvers.kernels.lazy import lazy
 from solvers.kernels.tableau import Tableau
 from solvers.problems.linear import REVERSED, Absolute, Constraint, LinearProgram, Relation, fresh_name
+from solvers.problems.linear_terms import ScaledTerms
 
 # Where the first basis comes from. `artificial`: slacks, and an artificial variable in every other row.
 # `unit`: a variable that stands alone in its column saves an artificial one.
@@ -20,9 +20,10 @@ from solvers.problems.linear import REVERSED, Absolute, Constraint, LinearProgra
 Start = Literal["artificial", "unit", "slack"]
 Substitution = Mapping[str, tuple[tuple[int, int], ...]]  # each variable as (column, sign) terms
 
+_MINUS_ONE = -ONE
 
-@dataclass(frozen=True)
-class Equation:
+
+class Equation(NamedTuple):
     source: Constraint
     negated: bool
     relation: Relation  # after negating, before the added variables
@@ -31,7 +32,7 @@ class Equation:
     rhs: Fraction
     basic: int  # the column that is this row's unit vector
 
-    @cached_property
+    @property
     def coefficients(self) -> Mapping[int, Fraction]:
         """By column, the added variables included."""
         return {**_substitute(self.source.coefficients, self.substitution, self.negated), **self.added}
@@ -45,11 +46,11 @@ class StandardForm:
     substitution: Substitution
     substituted: tuple[Absolute, ...]  # |x| of a free x, whose defining row the substitution makes needless
 
-    @cached_property
+    @lazy
     def names(self) -> tuple[str, ...]:
-        return tuple(column.name for column in self.columns)
+        return tuple([column.name for column in self.columns])
 
-    @cached_property
+    @lazy
     def artificials(self) -> frozenset[int]:
         return frozenset(index for index, column in enumerate(self.columns) if column.role == "artificial")
 
@@ -58,36 +59,18 @@ class StandardForm:
 
     def tableau(self) -> Tableau:
         """The first tableau, priced out."""
-        basis = tuple(equation.basic for equation in self.equations)
-        nonbasic = tuple(sorted(set(range(len(self.columns))) - set(basis)))
-        rows = tuple(self._row(equation, nonbasic) for equation in self.equations)
+        basis = tuple([equation.basic for equation in self.equations])
+        nonbasic = tuple(sorted(set(range(len(self.columns))).difference(basis)))
+        layout = _Layout(self.substitution, nonbasic)
+        rows = tuple(map(layout.row, self.equations))
         bare = Tableau(self.names, basis, nonbasic, rows, Row([], 1))
-        objective = self.program.objective
-        cost = bare.price(self.in_columns(objective.coefficients), objective.constant)
-        penalty = bare.price(dict.fromkeys(self.artificials, ONE)) if self.artificials else None
-        return Tableau(self.names, basis, nonbasic, rows, cost, penalty)
-
-    @cached_property
-    def _unchanged(self) -> bool:
-        """Whether the variables are the first columns, as they stand."""
-        return all(terms == ((column, 1),) for column, terms in enumerate(self.substitution.values()))
-
-    def _row(self, equation: Equation, nonbasic: Sequence[int]) -> Row:
-        """An equation in the first tableau, with no fraction made."""
-        own, rhs, cells = equation.source.scaled, equation.rhs, [0] * len(self.columns)
-        common = lcm(own.scale, rhs.denominator)
-        scale = (-common if equation.negated else common) // own.scale
-        if self._unchanged and scale == 1 and 2 * len(own) > len(self.substitution):
-            cells[: len(self.substitution)] = map(own.whole.get, self.substitution, repeat(0))
+        goal = self.program.objective
+        if min(basis, default=layout.decisions) < layout.decisions:
+            cost = bare.price(self.in_columns(goal.coefficients), goal.constant)
         else:
-            for name, cell in own.whole.items():
-                for column, sign in self.substitution[name]:
-                    cells[column] += sign * scale * cell
-        for column, value in equation.added.items():
-            cells[column] = value.numerator * common
-        return lowest_terms(
-            [*map(cells.__getitem__, nonbasic), rhs.numerator * common // rhs.denominator], common
-        )
+            cost = Row(*layout.cells(ScaledTerms.of(goal.coefficients), True, goal.constant))
+        penalty = bare.price(dict.fromkeys(self.artificials, ONE)) if self.artificials else None
+        return Tableau(self.names, basis, nonbasic, rows, lowest_terms(*cost), penalty)
 
     def point(self, values: Sequence[Fraction]) -> dict[str, Fraction]:
         """A point or a direction in the program's variables, from one in the columns."""
@@ -115,6 +98,39 @@ class StandardForm:
             used = (found[e.source.name] * e.source.coefficients.get(name, ZERO) for e in self.equations)
             found[part.row] = own_cost - sum(used, ZERO)
         return found
+
+
+class _Layout:
+    """Where the variables stand in the rows of the first tableau, which are filled with no fraction made."""
+
+    def __init__(self, substitution: Substitution, nonbasic: Sequence[int]) -> None:
+        self._substitution = substitution
+        self._places = {column: place for place, column in enumerate(nonbasic)}
+        self.decisions = 1 + max([terms[-1][0] for terms in substitution.values()], default=-1)
+        unchanged = [*substitution.values()] == [((column, 1),) for column in nonbasic[: len(substitution)]]
+        self._leading = tuple(substitution) if unchanged else None  # they fill the first places as they stand
+
+    def cells(self, terms: ScaledTerms, negated: bool, last: Fraction) -> tuple[list[int], int]:
+        """The terms and then `last`, with their denominator. Those of basic columns are left out."""
+        places, (above, below) = self._places, last.as_integer_ratio()
+        cells, common = [0] * len(places), lcm(terms.scale, below)
+        scale = (-common if negated else common) // terms.scale
+        if terms.names == self._leading:
+            cells[: len(terms.cells)] = terms.cells if scale == 1 else [scale * cell for cell in terms.cells]
+        else:
+            for name, cell in terms.by_name():
+                for column, sign in self._substitution[name]:
+                    if column in places:
+                        cells[places[column]] += sign * scale * cell
+        cells.append(above * (common // below))
+        return cells, common
+
+    def row(self, equation: Equation) -> Row:
+        cells, common = self.cells(equation.source.scaled, equation.negated, equation.rhs)
+        for column, value in equation.added.items():
+            if column != equation.basic and column in self._places:
+                cells[self._places[column]] = value.numerator * common
+        return lowest_terms(cells, common)
 
 
 def standardise(program: LinearProgram, start: Start = "artificial") -> StandardForm:
@@ -147,7 +163,7 @@ def standardise(program: LinearProgram, start: Start = "artificial") -> Standard
         if relation == "<=":
             basic[row] = add("s", "slack", row, ONE)
         elif relation == ">=":
-            add("e", "surplus", row, -ONE)
+            add("e", "surplus", row, _MINUS_ONE)
     for row in range(len(sources)):
         if row not in basic:
             basic[row] = add("a", "artificial", row, ONE)
@@ -185,12 +201,8 @@ def _decision_columns(
             names.append(
                 name if sign == "nonnegative" else fresh_name(name + "'", [*program.variables, *names])
             )
-        terms = {
-            "nonnegative": ((first, 1),),
-            "nonpositive": ((first, -1),),
-            "free": ((first, 1), (first + 1, -1)),
-        }
-        substitution[name] = terms[sign]
+        way = -1 if sign == "nonpositive" else 1
+        substitution[name] = ((first, 1), (first + 1, -1)) if sign == "free" else ((first, way),)
     return names, {name: substitution[name] for name in program.variables}
 
 

@@ -6,11 +6,11 @@ A pivot is integer multiplication and one exact division a cell. `Fraction`s are
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
 
 from solvers.core.numbers import ONE, ZERO
 from solvers.kernels.deferred_rows import RHS, Column, DeferredRows
 from solvers.kernels.integer_rows import PivotRow, Row, combine
+from solvers.kernels.lazy import lazy
 
 __all__ = ["RHS", "Row", "Tableau", "combine"]
 
@@ -26,24 +26,34 @@ class Tableau:
     cost: Row  # z_j − c_j, and z
     penalty: Row | None = None  # the same for w, the sum of the artificial variables
 
-    @cached_property
+    @lazy
     def places(self) -> Mapping[int, int]:
         return {variable: place for place, variable in enumerate(self.nonbasic)} | {RHS: -1}
 
+    @lazy
+    def sides(self) -> list[int]:
+        """The numerators of the right sides."""
+        return self.numerators(RHS)
+
     @property
     def feasible(self) -> bool:
-        return min(self.column(RHS).cells, default=0) >= 0
+        return min(self.sides, default=0) >= 0
 
     def deferred(self) -> "Tableau":
         """The same tableau, whose pivots leave most rows until they are asked for."""
         return replace(self, rows=DeferredRows.of(self.basis, self.nonbasic, self.rows))
 
+    def numerators(self, variable: int) -> list[int]:
+        """The cells of `column`, which are enough for signs and ratios."""
+        place = -1 if variable == RHS else self.nonbasic.index(variable)
+        rows = self.rows
+        return rows.numerators(place) if type(rows) is DeferredRows else [row.cells[place] for row in rows]
+
     def column(self, variable: int) -> Column:
         """Of a nonbasic variable, or `RHS`."""
-        place = -1 if variable == RHS else self.nonbasic.index(variable)
-        if isinstance(self.rows, DeferredRows):
-            return self.rows.column(place)
-        return Column([row.cells[place] for row in self.rows], [row.denominator for row in self.rows])
+        rows = self.rows
+        denominators = rows.denominators if type(rows) is DeferredRows else [row.denominator for row in rows]
+        return Column(self.numerators(variable), denominators)
 
     def entry(self, row: int, variable: int) -> Fraction:
         return ONE if self.basis[row] == variable else self.read(self.rows[row], variable)
@@ -73,8 +83,8 @@ class Tableau:
         """The rows that win the ratio test, from the top; none where the column is unbounded."""
         winners: list[int] = []
         best_rhs, best_entry = 1, 0
-        sides = self.column(RHS).cells
-        for index, entry in enumerate(self.column(variable).cells):
+        sides = self.sides
+        for index, entry in enumerate(self.numerators(variable)):
             # A negative right side can only be a student's own number; it has no ratio.
             if entry > 0 and sides[index] >= 0:
                 excess = sides[index] * best_entry - best_rhs * entry
@@ -85,7 +95,7 @@ class Tableau:
         return winners
 
     def ratios(self, variable: int) -> list[Fraction | None]:
-        pairs = zip(self.column(RHS).cells, self.column(variable).cells, strict=True)
+        pairs = zip(self.sides, self.numerators(variable), strict=True)
         return [Fraction(rhs, entry) if entry > 0 else None for rhs, entry in pairs]
 
     def pivot(self, row: int, variable: int) -> "Tableau":
@@ -95,17 +105,22 @@ class Tableau:
         nonbasic = (*self.nonbasic[:place], self.basis[row], *self.nonbasic[place + 1 :])
         rows: Sequence[Row]
         # Whoever has asked for every row is likely to ask again, and then it is cheaper to update them all.
-        if isinstance(self.rows, DeferredRows) and not self.rows.all_known:
-            rows = self.rows.pivoted(pivot, basis, nonbasic)
+        if type(self.rows) is DeferredRows and not self.rows.all_known:
+            rows = self.rows.pivoted(pivot, row, basis, nonbasic)
         else:
-            rows = tuple(pivot.divided if i == row else pivot.cleared(old) for i, old in enumerate(self.rows))
+            rows = tuple(
+                [
+                    pivot.divided if i == row else pivot.cleared(old) if old.cells[place] else old
+                    for i, old in enumerate(self.rows)
+                ]
+            )
         penalty = self.penalty and pivot.cleared(self.penalty)
         return Tableau(self.names, basis, nonbasic, rows, pivot.cleared(self.cost), penalty)
 
     def price(self, costs: Mapping[int, Fraction], constant: Fraction = ZERO) -> Row:
         """The objective row z_j − c_j of any costs, priced out."""
-        start = Row.of([*(-costs.get(variable, ZERO) for variable in self.nonbasic), constant])
-        return combine(((costs[b], self.rows[row]) for row, b in enumerate(self.basis) if b in costs), start)
+        start = Row.of([*(-costs[v] if v in costs else 0 for v in self.nonbasic), constant])
+        return combine([(costs[b], self.rows[row]) for row, b in enumerate(self.basis) if b in costs], start)
 
     def with_row(self, slack: str, coefficients: Mapping[int, Fraction], rhs: Fraction) -> "Tableau":
         """Adds `coefficients · x + slack = rhs`, written in the nonbasic variables, with the slack basic."""

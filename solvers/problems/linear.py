@@ -5,24 +5,33 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Literal
+from math import lcm
+from typing import Any, Literal
 
 from solvers.core.notation import Message
 from solvers.core.numbers import ZERO
 from solvers.core.problem import Problem
 from solvers.core.step import Block
 from solvers.core.tableau_view import Sense
-from solvers.problems.linear_terms import ScaledTerms
+from solvers.problems.linear_terms import ScaledPoint, ScaledTerms
 
 Relation = Literal["<=", ">=", "="]
 Sign = Literal["nonnegative", "nonpositive", "free"]
 Coefficients = Mapping[str, Fraction]  # an absent variable has coefficient 0
 
 REVERSED: dict[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
+_DIGITS = re.compile("([0-9]+)")
 
 
 def evaluate(coefficients: Coefficients, point: Mapping[str, Fraction]) -> Fraction:
-    return sum((value * point[name] for name, value in coefficients.items() if point[name]), ZERO)
+    total, common = 0, 1
+    for name, value in coefficients.items():
+        above, below = point[name].as_integer_ratio()
+        if above:
+            below *= value.denominator
+            wider = lcm(common, below)
+            total, common = total * (wider // common) + above * value.numerator * (wider // below), wider
+    return Fraction(total, common)
 
 
 @dataclass(frozen=True)
@@ -57,7 +66,8 @@ class Constraint:
 
     def admits(self, above: int, below: int) -> bool:
         """Whether the left side may be `above / below`, where `below` is positive."""
-        room = self.rhs.numerator * below - above * self.rhs.denominator
+        side, scale = self.rhs.as_integer_ratio()
+        room = side * below - above * scale
         return room == 0 or self.relation == ("<=" if room > 0 else ">=")
 
 
@@ -110,8 +120,8 @@ class LinearProgram(Problem):
 
     def allows(self, point: Mapping[str, Fraction]) -> bool:
         """Whether a point meets the constraints and the signs; whole numbers are not asked for."""
-        scaled = ScaledTerms.of({name: point[name] for name in self.variables}).without_zeros()
-        return all(row.admits(*row.scaled.times(scaled)) for row in self.constraints) and all(
+        scaled = ScaledPoint(self.variables, point)
+        return all(row.admits(*scaled.times(row.scaled)) for row in self.constraints) and all(
             sign_allows(self.sign(name), point[name]) for name in self.variables
         )
 
@@ -127,23 +137,21 @@ class LinearProgram(Problem):
 
 
 def sign_allows(sign: Sign, value: Fraction) -> bool:
-    return not value or sign in ("free", "nonnegative" if value > 0 else "nonpositive")
+    above = value.numerator
+    return not above or sign in ("free", "nonnegative" if above > 0 else "nonpositive")
 
 
 def natural_order(names: Iterable[str]) -> list[str]:
     """x2 before x10. Words keep the order in which they came; single letters go by the alphabet."""
-    distinct = list(dict.fromkeys(names))
-    pieces = {name: re.split(r"([0-9]+)", name) for name in distinct}
-    stems = list(dict.fromkeys(piece[0] for piece in pieces.values()))
+    pieces: dict[str, list[Any]] = {name: _DIGITS.split(name) for name in dict.fromkeys(names)}
+    stems = list(dict.fromkeys([piece[0] for piece in pieces.values()]))
     if all(len(stem) == 1 for stem in stems) and not any(len(piece) > 1 for piece in pieces.values()):
         stems.sort()
     rank = {stem: place for place, stem in enumerate(stems)}
-
-    def key(name: str) -> tuple[int, list[tuple[int, str]]]:
-        stem, *rest = pieces[name]
-        return rank[stem], [(int(digits), tail) for digits, tail in zip(rest[::2], rest[1::2], strict=True)]
-
-    return sorted(distinct, key=key)
+    for piece in pieces.values():
+        piece[0] = rank[piece[0]]
+        piece[1::2] = map(int, piece[1::2])
+    return sorted(pieces, key=pieces.__getitem__)
 
 
 def fresh_name(wanted: str, taken: Iterable[str]) -> str:

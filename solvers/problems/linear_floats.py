@@ -35,7 +35,7 @@ def floats_of(program: LinearProgram) -> Floats:
 
 def _quotients(coefficients: Mapping[str, Fraction]) -> NDArray[np.float64]:
     if isinstance(coefficients, ScaledTerms) and coefficients.scale < _EXACT:
-        whole = np.fromiter(coefficients.whole.values(), float, len(coefficients))
+        whole = np.fromiter(coefficients.cells, float, len(coefficients))
         if whole.dot(whole) < _EXACT**2:
             return np.asarray(whole / coefficients.scale)
     return np.array([above / below for above, below in map(Fraction.as_integer_ratio, coefficients.values())])

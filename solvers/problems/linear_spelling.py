@@ -18,9 +18,10 @@ def spell_name(name: str) -> str:
 def spell_sum(terms: Iterable[tuple[Fraction, str]], constant: Fraction = ZERO) -> str:
     text = ""
     for value, symbol in [*terms, *([(constant, "")] if constant else [])]:
-        size = "" if abs(value) == 1 and symbol else str(abs(value))
-        gap = " " if size and symbol and (value.denominator > 1 or not symbol[0].isalpha()) else ""
-        sign = (" - " if value < 0 else " + ") if text else ("-" if value < 0 else "")
+        above, below = value.as_integer_ratio()
+        size = f"{abs(above)}/{below}" if below > 1 else "" if abs(above) == 1 and symbol else str(abs(above))
+        gap = " " if size and symbol and (below > 1 or not symbol[0].isalpha()) else ""
+        sign = (" - " if above < 0 else " + ") if text else ("-" if above < 0 else "")
         text += sign + size + gap + symbol
     return text or "0"
 
@@ -35,11 +36,11 @@ def spell_program(program: LinearProgram) -> str:
     met: list[str] = []
 
     def total(coefficients: Mapping[str, Fraction], constant: Fraction = ZERO) -> str:
-        names = sorted(
-            (name for name in coefficients if name in place and coefficients[name]), key=place.__getitem__
+        terms = sorted(
+            (place[name], name, value) for name, value in coefficients.items() if name in place and value
         )
-        met.extend(names)
-        return spell_sum([(coefficients[name], symbols[name]) for name in names], constant)
+        met.extend([name for _, name, _ in terms])
+        return spell_sum([(value, symbols[name]) for _, name, value in terms], constant)
 
     lines = [
         f"{o.sense} {spell_name(o.name)} = {total(o.coefficients, o.constant)}" for o in program.objectives
@@ -47,7 +48,7 @@ def spell_program(program: LinearProgram) -> str:
     lines.append("s.t.")
     for number, row in enumerate(program.own_constraints, 1):
         # Without its name, `x >= 0` would state a sign and make no row.
-        named = row.name != f"c{number}" or (sum(map(bool, row.coefficients.values())) == 1 and not row.rhs)
+        named = row.name != f"c{number}" or (not row.rhs and sum(map(bool, row.coefficients.values())) == 1)
         label = f"{spell_name(row.name)}: " if named else ""
         lines.append(f"{label}{total(row.coefficients)} {row.relation} {row.rhs}")
     for sign, tail in (("nonnegative", ">= 0"), ("nonpositive", "<= 0"), ("free", "free")):
@@ -56,6 +57,6 @@ def spell_program(program: LinearProgram) -> str:
             lines.append(f"{', '.join(symbols[name] for name in names)} {tail}")
     if whole := [symbols[name] for name in own if name in program.integers]:
         lines.append(f"{', '.join(whole)} integer")
-    if natural_order(name for name in met if name in own) != list(own):
+    if natural_order(name for name in dict.fromkeys(met) if name in own) != list(own):
         lines.append(f"variables {', '.join(symbols[name] for name in own)}")
     return "\n".join(lines) + "\n"

@@ -1,52 +1,75 @@
 """Coefficients, or a point, as integers over one denominator. Making or adding fractions costs a gcd each."""
 
-from collections.abc import ItemsView, Iterator, KeysView, Mapping
+from collections.abc import ItemsView, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
+from itertools import compress
 from math import lcm
+from operator import mul
 
 
 class ScaledTerms(Mapping[str, Fraction]):
-    """`whole[name] / scale`. The fractions are made only if someone asks for one."""
+    """Each of `names` has its cell over `scale`. The fractions are made only if someone asks for one.
 
-    def __init__(self, whole: Mapping[str, int], scale: int) -> None:
-        self.whole, self.scale = whole, scale
+    The rows of a dense program share one tuple of names, so that each can be taken as a whole.
+    """
+
+    def __init__(self, names: tuple[str, ...], cells: Sequence[int], scale: int) -> None:
+        self.names, self.cells, self.scale = names, cells, scale
 
     @staticmethod
     def of(values: Mapping[str, Fraction]) -> "ScaledTerms":
         if isinstance(values, ScaledTerms):
             return values
-        ratios = {name: value.as_integer_ratio() for name, value in values.items()}
-        scale = lcm(*{below for _, below in ratios.values()})
-        return ScaledTerms({name: above * (scale // below) for name, (above, below) in ratios.items()}, scale)
+        cells, belows = [], []
+        for value in values.values():
+            above, below = value.as_integer_ratio()
+            cells.append(above)
+            belows.append(below)
+        if (scale := lcm(*belows)) != 1:
+            cells = [above * (scale // below) for above, below in zip(cells, belows, strict=True)]
+        return ScaledTerms(tuple(values), cells, scale)
 
     def without_zeros(self) -> "ScaledTerms":
-        if all(self.whole.values()):
+        if all(self.cells):
             return self
-        return ScaledTerms({name: cell for name, cell in self.whole.items() if cell}, self.scale)
+        return ScaledTerms(tuple(compress(self.names, self.cells)), [*filter(None, self.cells)], self.scale)
 
-    def times(self, point: "ScaledTerms") -> tuple[int, int]:
-        """The scalar product's numerator and positive denominator, not in lowest terms."""
-        ours, theirs = self.whole, point.whole
-        return sum(
-            ours[name] * theirs[name] for name in ours.keys() & theirs.keys()
-        ), self.scale * point.scale
+    def by_name(self) -> Iterator[tuple[str, int]]:
+        return zip(self.names, self.cells, strict=True)
 
     @cached_property
     def _fractions(self) -> dict[str, Fraction]:
-        return {name: Fraction(cell, self.scale) for name, cell in self.whole.items()}
+        made = {cell: Fraction(cell, self.scale) for cell in set(self.cells)}
+        return {name: made[cell] for name, cell in self.by_name()}
 
     def __getitem__(self, name: str) -> Fraction:
         return self._fractions[name]
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self.whole)
+        return iter(self.names)
 
     def __len__(self) -> int:
-        return len(self.whole)
-
-    def keys(self) -> KeysView[str]:
-        return self.whole.keys()
+        return len(self.names)
 
     def items(self) -> ItemsView[str, Fraction]:
         return self._fractions.items()
+
+
+class ScaledPoint:
+    """A point that many rows are multiplied by."""
+
+    def __init__(self, names: tuple[str, ...], point: Mapping[str, Fraction]) -> None:
+        scaled = ScaledTerms.of({name: point[name] for name in names})
+        self._names, self._scale = names, scaled.scale
+        self._cells = dict(scaled.by_name())
+        self._nonzero = [(place, cell) for place, cell in enumerate(scaled.cells) if cell]
+
+    def times(self, row: ScaledTerms) -> tuple[int, int]:
+        """The scalar product's numerator and positive denominator, not in lowest terms."""
+        cells = row.cells
+        if row.names == self._names:
+            total = sum([cells[place] * cell for place, cell in self._nonzero])
+        else:
+            total = sum(map(mul, cells, map(self._cells.__getitem__, row.names)))
+        return total, row.scale * self._scale

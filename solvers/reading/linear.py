@@ -1,8 +1,8 @@
 """Builds a linear program from a model's statements."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from solvers.core.limits import CONSTRAINTS, NAME, VARIABLES
 from solvers.core.notation import Formula, Message, Var, variables, weighted
@@ -20,73 +20,60 @@ from solvers.problems.linear import (
 )
 from solvers.problems.linear_terms import ScaledTerms
 from solvers.reading.expressions import is_prose
-from solvers.reading.linearity import Bars, Form, linear_form
+from solvers.reading.linearity import Bars, linear_form
 from solvers.reading.statements import Comparison, Model
 from solvers.reading.tokens import Token
 
 NAMES_IN_A_NOTE = 12
 
-
-@dataclass
-class ScaledForm:
-    """A form that was read straight into integers. It has no bars."""
-
-    terms: ScaledTerms
-    constant: Fraction = ZERO
+StatedTerms = Mapping[str | Bars, Fraction] | Mapping[str, Fraction]
 
 
-@dataclass(frozen=True)
-class StatedRow:
+class StatedRow(NamedTuple):
     at: Token
     label: str | None
-    form: Form | ScaledForm  # form.terms `relation` -form.constant
+    terms: StatedTerms
     relation: Relation
+    rhs: Fraction
 
     def bound(self) -> tuple[str, Relation, Fraction] | None:
         """(x, "<=", 4) where the row is about one variable."""
-        if len(self.form.terms) == 1:
-            ((name, value),) = self.form.terms.items()
+        if len(self.terms) == 1:
+            ((name, value),) = self.terms.items()
             if isinstance(name, str) and value:
-                return (
-                    name,
-                    self.relation if value > 0 else REVERSED[self.relation],
-                    -self.form.constant / value,
-                )
+                relation = self.relation if value.numerator > 0 else REVERSED[self.relation]
+                return name, relation, self.rhs and self.rhs / value
         return None
 
     def stated_sign(self) -> tuple[str, Relation] | None:
-        bound = self.bound()
-        if (
-            bound
-            and not self.label
-            and not bound[2]
-            and bound[1] != "="
-            and abs(self.form.terms[bound[0]]) == 1
-        ):
-            return bound[0], bound[1]
-        return None
+        if self.label or self.rhs or self.relation == "=" or not (bound := self.bound()):
+            return None
+        return bound[:2] if self.terms[bound[0]] in (1, -1) else None
 
 
 def build_linear(model: Model) -> LinearProgram:
     """Raises `NotLinear` where the model is not."""
-    goals = [linear_form(goal.expression) for goal in model.goals]
+    forms = [linear_form(goal.expression) for goal in model.goals]
+    goals = [(form.terms, form.constant) for form in forms]
     return assemble(model, goals, [_row(comparison) for comparison in model.comparisons])
 
 
-def assemble(model: Model, goals: Sequence[Form | ScaledForm], stated: Sequence[StatedRow]) -> LinearProgram:
-    """`goals` and `stated` are the model's objectives and comparisons, multiplied out."""
-    names = _variables(model, [*goals, *(row.form for row in stated)])
+def assemble(
+    model: Model, goals: Sequence[tuple[StatedTerms, Fraction]], stated: Sequence[StatedRow]
+) -> LinearProgram:
+    """`goals`, each with its constant, and `stated` are the model's objectives and comparisons, multiplied out."""
+    names = _variables(model, [terms for terms, _ in goals] + [row.terms for row in stated])
     notes = list(model.notes)
     signs, rows = _signs(model, names, stated, notes)
     CONSTRAINTS.check(len(rows))
     splitter = _Splitter(names, signs, notes)
     objectives = []
-    for number, (goal, form) in enumerate(zip(model.goals, goals, strict=True), 1):
+    for number, (goal, (terms, constant)) in enumerate(zip(model.goals, goals, strict=True), 1):
         name = goal.name or fresh_name("z" if len(goals) == 1 else f"z{number}", names)
-        coefficients = splitter.coefficients(form, "<=" if goal.sense == "min" else ">=")
-        objectives.append(Objective(goal.sense, coefficients, form.constant, name))
+        coefficients = splitter.coefficients(terms, "<=" if goal.sense == "min" else ">=")
+        objectives.append(Objective(goal.sense, coefficients, constant, name))
     constraints = [
-        Constraint(name, splitter.coefficients(row.form, row.relation), row.relation, -row.form.constant)
+        Constraint(name, splitter.coefficients(row.terms, row.relation), row.relation, row.rhs)
         for name, row in zip(row_names([(row.at, row.label) for row in rows]), rows, strict=True)
     ]
     absolutes = splitter.absolutes([row.name for row in constraints])
@@ -104,15 +91,17 @@ def _row(comparison: Comparison) -> StatedRow:
     if right.terms and not left.terms:
         left, right, relation = right, left, REVERSED[relation]
     left.add(right, -1, comparison.at)
-    return StatedRow(comparison.at, comparison.label, left, relation)
+    return StatedRow(comparison.at, comparison.label, left.terms, relation, -left.constant)
 
 
-def _variables(model: Model, forms: Sequence[Form | ScaledForm]) -> list[str]:
+def _variables(model: Model, sums: Sequence[StatedTerms]) -> list[str]:
     met: dict[str, None] = {}
-    for form in forms:
-        if form.terms.keys() <= met.keys():
+    before: tuple[str | Bars, ...] = ()
+    for terms in sums:
+        if (keys := terms.names if isinstance(terms, ScaledTerms) else tuple(terms)) == before:
             continue
-        for key in form.terms:
+        before = keys
+        for key in keys:
             if isinstance(key, str):
                 met[key] = None
             else:
@@ -151,13 +140,14 @@ def _signs(
         elif quality == "binary" and variable.name not in capped:
             capped.add(variable.name)
             signs.setdefault(variable.name, "nonnegative")
-            rows.append(StatedRow(variable.at, None, Form({variable.name: ONE}, -ONE), "<="))
-    for name, relation, value in filter(None, (row.bound() for row in rows)):
-        if relation == ">=" and value < 0 and name not in signs:
+            rows.append(StatedRow(variable.at, None, {variable.name: ONE}, "<=", ONE))
+    below_zero = [bound for bound in map(StatedRow.bound, rows) if bound and bound[2] < 0]
+    for name, relation, value in below_zero:
+        if relation == ">=" and name not in signs:
             signs[name] = "free"
             notes.append(Message("reading.lifted", name=Var(name), bound=value))
-    for name, relation, value in filter(None, (row.bound() for row in rows)):
-        if relation != ">=" and value < 0 and name not in signs:
+    for name, relation, _ in below_zero:
+        if relation != ">=" and name not in signs:
             notes.append(Message("reading.negative-but-assumed", name=Var(name)))
             break
     if assumed := [name for name in names if name not in signs]:
@@ -189,11 +179,11 @@ class _Splitter:
         self.names, self.signs, self.notes = list(names), signs, notes
         self.parts: dict[Bars, tuple[str, str]] = {}
 
-    def coefficients(self, form: Form | ScaledForm, relation: Relation) -> Mapping[str, Fraction]:
-        if isinstance(form, ScaledForm):
-            return form.terms.without_zeros()
-        found = {key: value for key, value in form.terms.items() if isinstance(key, str)}
-        for bars, value in form.terms.items():
+    def coefficients(self, terms: StatedTerms, relation: Relation) -> Mapping[str, Fraction]:
+        if isinstance(terms, ScaledTerms):
+            return terms.without_zeros()
+        found = {key: value for key, value in terms.items() if isinstance(key, str)}
+        for bars, value in terms.items():
             if isinstance(bars, Bars) and value:
                 for name, share in self._replacement(bars, relation == ("<=" if value > 0 else ">=")).items():
                     found[name] = found.get(name, ZERO) + value * share

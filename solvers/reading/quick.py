@@ -4,65 +4,104 @@ It takes only text that leaves nothing to guess, and gives what the general read
 """
 
 import re
+from string import digits
 
-from solvers.core.numbers import ONE
+from solvers.core.errors import PivotlabError
+from solvers.core.limits import VARIABLES
+from solvers.core.numbers import ONE, ZERO
 from solvers.problems.linear import LinearProgram
+from solvers.reading.dialects import spreadsheet
 from solvers.reading.expressions import Name, Terms
 from solvers.reading.keywords import RELATIONS, SENSES
 from solvers.reading.linear import StatedRow, assemble
-from solvers.reading.linearity import Form
-from solvers.reading.quick_sums import NAME, NUMBER, NotPlain, read_number, read_sum
+from solvers.reading.quick_sums import NAME, NUMBER, NotPlain, SumReader, read_number
 from solvers.reading.statements import Goal, Model
 from solvers.reading.tokens import Token
 
 _PLAIN_SIGNS = {"\t": " ", "−": "-", "≤": "<=", "≥": ">="}
 _GOAL = re.compile(rf"(?i:({'|'.join(SENSES)})) ++(?:([zZ]) *+= *+)?")
-_OPENING = re.compile(rf"(?:(?i:s\.t\.|st|subject to)(?::?$| ++))?(?:({NAME}): ++)?")
+# A numbered word is no keyword, though `sum_1` opens a sum.
+_WORD_LABEL = r"(?!(?i:sum)_)[A-Za-z]{2,20}+_?[0-9]{1,6}+"
+_OPENING = re.compile(rf"(?:(?i:s\.t\.|st|subject to)(?::?$| ++))?(?:(?:({NAME})|({_WORD_LABEL})): ++)?")
 _SIDE = re.compile(rf" *+-?{NUMBER}")
-_LIST = re.compile(rf"({NAME}(?:, ?{NAME})*+)(?: ?([<>]=) ?0| (free|integer))")
+_LIST = re.compile(
+    rf"(?P<names>{NAME}(?:, ?{NAME})*+)(?:, ?\.\.\., ?(?P<last>{NAME}))?"
+    r"(?: ?(?P<relation>[<>]=) ?0| (?P<quality>free|integer))"
+)
 
 
 def read_quickly(text: str) -> LinearProgram | None:
-    for sign, plain in _PLAIN_SIGNS.items():
-        text = text.replace(sign, plain)
+    plain = text
+    for sign, spelling in _PLAIN_SIGNS.items():
+        plain = plain.replace(sign, spelling)
+    reader = _Reader()
     try:
-        program = _read(text)
+        program = reader.read(plain)
     except NotPlain:
+        return None
+    except PivotlabError:
+        if reader.has_words:  # the general reader knows the column
+            return None
+        raise
+    # Words could be those of a table or a tableau. The latter has no inequality.
+    if reader.has_words and (spreadsheet.recognises(text) or not re.search("(?m)^[^#\n<>]*+[<>]", text)):
         return None
     # The general reader decides whether X1, x1 and x_1 are one variable.
     distinct = {name.lower().replace("_", "") for name in program.variables}
     return program if len(distinct) == len(program.variables) else None
 
 
-def _read(text: str) -> LinearProgram:
-    lines = ((number, line.strip(" ")) for number, line in enumerate(text.split("\n"), 1))
-    lines = ((number, line) for number, line in lines if line and line[0] != "#")
-    number, first = next(lines, (1, ""))
-    if not (goal := _GOAL.match(first)):
-        raise NotPlain
-    at = Token("name", goal[1], number, 1)
-    costs = read_sum(first[goal.end() :])
-    model = Model([Goal(at, SENSES[goal[1].lower()], goal[2], Terms(at, []))])
-    rows: list[StatedRow] = []
-    for number, line in lines:
-        at = Token("name", "", number, 1)
-        if listed := _LIST.fullmatch(line):
-            for name in listed[1].replace(",", " ").split():
-                if listed[2]:
-                    rows.append(StatedRow(at, None, Form({name: ONE}), RELATIONS[listed[2]]))
-                else:
-                    model.declare(Name(at, name), listed[3])
-        elif (opening := _OPENING.match(line)) and (opening[1] or opening.end() < len(line)):
-            rows.append(_row(at, opening[1], line[opening.end() :]))
-        model.check_size(number, len(rows))
-    return assemble(model, [costs], rows)
+class _Reader:
+    def __init__(self) -> None:
+        self.model, self.sums = Model(), SumReader()
+        self.rows: list[StatedRow] = []
+        self.has_words = False  # a label of several letters, or an ellipsis
+        self.unfolded = 0
 
+    def read(self, text: str) -> LinearProgram:
+        lines = ((number, line.strip(" ")) for number, line in enumerate(text.split("\n"), 1))
+        lines = ((number, line) for number, line in lines if line and line[0] != "#")
+        number, first = next(lines, (1, ""))
+        if not (goal := _GOAL.match(first)):
+            raise NotPlain
+        at = Token("name", goal[1], number, 1)
+        costs = self.sums.read(first[goal.end() :])
+        self.model.goals.append(Goal(at, SENSES[goal[1].lower()], goal[2], Terms(at, [])))
+        for number, line in lines:
+            at = Token("name", "", number, 1)
+            if listed := _LIST.fullmatch(line):
+                self._list(at, listed)
+            elif (opening := _OPENING.match(line)) and (opening.lastindex or opening.end() < len(line)):
+                self.has_words |= bool(opening[2])
+                self._row(at, opening[1] or opening[2], line[opening.end() :])
+            self.model.check_size(number, len(self.rows))
+        return assemble(self.model, [(costs, ZERO)], self.rows)
 
-def _row(at: Token, label: str | None, text: str) -> StatedRow:
-    left, equals, side = text.rpartition("=")
-    if not equals or not _SIDE.fullmatch(side) or left.startswith(("- ", "+ ")):  # or it may be a bullet
-        raise NotPlain
-    way = left[-1:] if left.endswith(("<", ">")) else ""
-    form = read_sum(left.removesuffix(way))
-    form.constant = -read_number(side.lstrip(" "))
-    return StatedRow(at, label, form, RELATIONS[way + equals])
+    def _row(self, at: Token, label: str | None, text: str) -> None:
+        left, equals, side = text.rpartition("=")
+        if not equals or not _SIDE.fullmatch(side) or left.startswith(("- ", "+ ")):  # or it may be a bullet
+            raise NotPlain
+        way = left[-1:] if left.endswith(("<", ">")) else ""
+        terms = self.sums.read(left.removesuffix(way))
+        self.rows.append(StatedRow(at, label, terms, RELATIONS[way + equals], read_number(side.lstrip(" "))))
+
+    def _list(self, at: Token, listed: re.Match[str]) -> None:
+        names = listed["names"].replace(",", " ").split()
+        if listed["last"]:
+            names[-1:] = self._unfold(names[-1], listed["last"])
+        for name in names:
+            if listed["relation"]:
+                self.rows.append(StatedRow(at, None, {name: ONE}, RELATIONS[listed["relation"]], ZERO))
+            else:
+                self.model.declare(Name(at, name), listed["quality"])
+
+    def _unfold(self, first: str, last: str) -> list[str]:
+        """The names that `x1, ..., x9` stands for."""
+        stem = first.rstrip(digits)
+        if stem != last.rstrip(digits):
+            raise NotPlain
+        indices = range(int(first[len(stem) :]), int(last[len(stem) :]) + 1)
+        self.has_words, self.unfolded = True, self.unfolded + len(indices)
+        if len(indices) < 2 or self.unfolded > VARIABLES.most:
+            raise NotPlain
+        return [f"{stem}{index}" for index in indices]

@@ -1,12 +1,13 @@
 """A sum such as `3x1 - 0.5 x2`, taken apart by whole-string operations, which cost a fraction of a token each."""
 
 import re
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import lru_cache
+from string import ascii_letters
+from typing import NamedTuple
 
 from solvers.problems.linear_terms import ScaledTerms
-from solvers.reading.linear import ScaledForm
-from solvers.reading.linearity import Form
 
 _LETTER, _INDEX = "[A-DF-Za-df-z]", "_?[0-9]{1,6}+"  # `e1` after a number might be an exponent
 NAME = _LETTER + _INDEX
@@ -16,23 +17,15 @@ LONG_SUM = 40  # characters; a shorter one is not worth keeping as integers
 
 _NAMES = re.compile(f"({NAME})")
 _FACTOR = re.compile(rf" *+([-+]) *+(?:{NUMBER} *+\*?+ *+)?+")
-_DECIMAL_TERM = re.compile(rf" *+(?:{_WHOLE}(?:{_DECIMALS})?+ *+\*?+ *+)?+({_LETTER}){_INDEX} *+")
-_SHAPE = str.maketrans("123456789-", "000000000+")
+_DECIMAL_TERM = re.compile(rf" *+(?:{_WHOLE}(?:{_DECIMALS})?+ *+\*?+ *+)?+{NAME} *+".encode())
+_LETTERS = ascii_letters.encode()
+_SHAPE = bytes.maketrans(b"123456789-", b"000000000+")
+_LETTERS_AS_GAPS = bytes.maketrans(_LETTERS, b" " * len(_LETTERS))
+_RECURRING_DIGITS = 3  # numbers this short come again and again, and looking one up is quicker than `int`
 
 
 class NotPlain(Exception):
     pass
-
-
-def read_sum(text: str) -> Form | ScaledForm:
-    total = _signed(text.replace("+ -", "-").replace("+-", "-") if "-" in text else text)
-    if len(total) >= LONG_SUM and (terms := decimal_terms(total)):
-        return ScaledForm(terms)
-    *pieces, rest = _NAMES.split(total)
-    form = Form(dict(zip(pieces[1::2], map(_factor, pieces[::2]), strict=True)))
-    if rest.strip(" ") or not pieces or 2 * len(form.terms) < len(pieces):  # or a variable comes twice
-        raise NotPlain
-    return form
 
 
 def read_number(text: str) -> Fraction:
@@ -55,26 +48,80 @@ def _factor(text: str) -> Fraction:
     return Fraction(above, int(below or 10 ** max(places, 0)))
 
 
-def decimal_terms(total: str) -> ScaledTerms | None:
-    """None unless every term is a decimal, or nothing, before a variable of its own."""
-    total = _signed(total)
-    # With every digit made 0, hundreds of terms have only a few shapes to check.
-    matches = list(map(_DECIMAL_TERM.fullmatch, set(total[1:].translate(_SHAPE).split("+"))))
-    shapes = [match.groups("") for match in matches if match]
-    if len(shapes) < len(matches):
-        return None
-    places = max(len(decimals) for _, decimals, _ in shapes)
-    alike = all(whole and len(decimals) == places for whole, decimals, _ in shapes)
-    total = total.replace(" ", "").replace("*", "")
-    for mark in {"+", "-", *(letter for _, _, letter in shapes)}:
-        total = total.replace(mark, f" {mark}")
-    words = (total.replace(".", "") if alike else total).split()
-    numbers = words[::2] if alike else [_shifted(number, places) for number in words[::2]]
-    cells = dict(zip(words[1::2], map(int, numbers), strict=True))
-    return ScaledTerms(cells, 10**places) if len(cells) == len(numbers) else None
+class _Numerals(dict[bytes, int]):
+    """Signed decimals times 10^places. A bare sign means 1."""
+
+    def __init__(self, places: int) -> None:
+        self._places = places
+
+    def __missing__(self, number: bytes) -> int:
+        whole, _, decimals = number.partition(b".")
+        self[number] = int((whole if len(whole) > 1 else whole + b"1") + decimals.ljust(self._places, b"0"))
+        return self[number]
 
 
-def _shifted(number: str, places: int) -> str:
-    """The digits of a signed decimal times 10^places. A bare sign means 1."""
-    whole, _, decimals = number.partition(".")
-    return (whole if len(whole) > 1 else f"{whole}1") + decimals.ljust(places, "0")
+class _Style(NamedTuple):
+    """How a sum writes its numbers."""
+
+    scale: int
+    dropped: bytes  # the characters that are left out before `cell_of` sees a number
+    cell_of: Callable[[bytes], int]
+
+
+class SumReader:
+    """For the sums of one text. They tend to write their numbers alike, and to name the same variables."""
+
+    def __init__(self) -> None:
+        self._numerals: dict[int, _Numerals] = {}
+        self._styles: dict[frozenset[bytes], _Style | None] = {}
+        self._shape = b""
+        self._style: _Style | None = None
+        self._spelt: tuple[bytes, list[bytes]] = (b"", [])  # the letters and the indices of `_names`
+        self._names: tuple[str, ...] = ()
+
+    def read(self, text: str) -> Mapping[str, Fraction]:
+        if "-" in text and "+" in text:
+            text = text.replace("+ -", "-").replace("+-", "-")
+        total = _signed(text)
+        if len(total) >= LONG_SUM and (terms := self.decimal_terms(total)) is not None:
+            return terms
+        *pieces, rest = _NAMES.split(total)
+        factors = dict(zip(pieces[1::2], map(_factor, pieces[::2]), strict=True))
+        if rest.strip(" ") or not pieces or 2 * len(factors) < len(pieces):  # or a variable comes twice
+            raise NotPlain
+        return factors
+
+    def decimal_terms(self, text: str) -> ScaledTerms | None:
+        """None unless every term is a decimal, or nothing, before a variable of its own."""
+        total = _signed(text).encode("ascii", "replace")
+        if (style := self._style_of(total.translate(_SHAPE))) is None:
+            return None
+        words = (
+            total.translate(_LETTERS_AS_GAPS, style.dropped).replace(b"+", b" +").replace(b"-", b" -").split()
+        )
+        spelt = (total.translate(None, b"+-.*_ 0123456789"), words[1::2])
+        if spelt != self._spelt:
+            names = tuple(_NAMES.findall(text))
+            if len(set(names)) < len(names):
+                return None
+            self._spelt, self._names = spelt, names
+        return ScaledTerms(self._names, [*map(style.cell_of, words[::2])], style.scale)
+
+    def _style_of(self, shape: bytes) -> _Style | None:
+        """With every digit made 0, hundreds of terms have only a few shapes to check."""
+        if shape != self._shape:
+            terms = frozenset(shape[1:].split(b"+"))
+            if terms not in self._styles:
+                self._styles[terms] = self._new_style(terms)
+            self._shape, self._style = shape, self._styles[terms]
+        return self._style
+
+    def _new_style(self, terms: frozenset[bytes]) -> _Style | None:
+        numbers = [match.groups(b"") for match in map(_DECIMAL_TERM.fullmatch, terms) if match]
+        if len(numbers) < len(terms):
+            return None
+        places = max(len(decimals) for _, decimals in numbers)
+        alike = all(whole and len(decimals) == places for whole, decimals in numbers)
+        if alike and places + max(len(whole) for whole, _ in numbers) > _RECURRING_DIGITS:
+            return _Style(10**places, b" *.", int)
+        return _Style(10**places, b" *", self._numerals.setdefault(places, _Numerals(places)).__getitem__)

@@ -27,6 +27,8 @@ def as_bound(value: Bound) -> Bound:
 def _nonzero(coefficients: Mapping[str, Fraction]) -> Mapping[str, Fraction]:
     if isinstance(coefficients, ScaledTerms):
         return coefficients.without_zeros()
+    if all(coefficients.values()):
+        return coefficients
     return {name: value for name, value in coefficients.items() if value}
 
 
@@ -89,8 +91,10 @@ class Columns(dict[str, Column]):
 
     def _bound_rows(self, name: str) -> list[Row]:
         column = self[name]
-        if not column.lower and column.upper is inf:  # spares most columns the comparing of fractions
+        if column.lower is ZERO and column.upper is inf:  # spares most columns the comparing of fractions
             return []
+        if column.lower is ZERO and not isinstance(column.upper, float) and column.upper:
+            return [Row(column.at, None, {name: ONE}, "<=", column.upper)]
         if column.lower == inf or column.upper == -inf:
             raise column.at.refuse("reading.infinite")
         ends: list[tuple[Relation, Bound]] = [("=", column.lower)]

@@ -1,8 +1,10 @@
 """The LP format of CPLEX, which Gurobi, HiGHS, GLPK and PuLP also write."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
+from itertools import filterfalse
 from math import inf
 
 from solvers.core.errors import PivotlabError
@@ -14,7 +16,7 @@ from solvers.problems.linear_terms import ScaledTerms
 from solvers.reading.dialects.columns import Bound, Columns, Row, as_bound
 from solvers.reading.expressions import Parser
 from solvers.reading.keywords import INFINITIES, RELATIONS, SENSE, SENSES
-from solvers.reading.quick_sums import LONG_SUM, decimal_terms
+from solvers.reading.quick_sums import LONG_SUM, SumReader
 from solvers.reading.source import Notes
 from solvers.reading.tokens import NUMBER, Token, check_size, number_of
 
@@ -34,31 +36,41 @@ _TOKEN = re.compile(
     r"""|(?P<name>(?:[^\W0-9]|[!$%&?@~])(?:[\w!"#$%&.?@'`~{}]|\([\w,.'~]++\)|\[[\w,.'~]++\])*+)|(?P<other>\S)"""
 )
 _LONG_SUM = re.compile(rf" *+(?:\w++: *+)?+(?P<sum>[-+ .0-9A-Za-z_]{{{LONG_SUM},}}+)(?=[<>=]|$)")
+_OPEN_SUM = re.compile(r" *+(?:\w++: *+)?+[-+ .0-9A-Za-z_]++(?<=[0-9])")
+_SIGN_FIRST = re.compile(" ++[-+]")
 _OPENING = re.compile(rf"(?i)\A(?:\s++|\\.*+)*+{SENSE}\b(?P<own_way>[ \t]*+(?:\n|\\|[^\s:]++ ?:))?")
+_OWN_SECTION = re.compile(r"(?m)\n[ \t]*+(?i:bounds|generals?|binaries)[ \t]*+$")
+_END_OR_COMMENT = re.compile(r"(?m)\n[ \t]*+(?:(?i:end)[ \t]*+$|\\[ *])")
 
 
 def recognises(text: str) -> bool:
     if not (opening := _OPENING.match(text)):
         return False
-    if re.search(r"(?im)^[ \t]*+(?:bounds|generals?|binaries)[ \t]*+$", text):
-        return True
-    return bool(opening["own_way"] and re.search(r"(?im)^[ \t]*+(?:end[ \t]*+$|\\[ *])", text))
+    lines = "\n" + text  # a pattern that opens with a plain character is found far sooner
+    return bool(_OWN_SECTION.search(lines) or (opening["own_way"] and _END_OR_COMMENT.search(lines)))
 
 
 def read(text: str) -> LinearProgram:
     sums: dict[int, ScaledTerms] = {}
-    try:
+    with suppress(PivotlabError):
         return _Reader(list(_tokens(text, sums)), sums).read()
-    except PivotlabError:
-        if not sums:
-            raise
     return _Reader(list(_tokens(text, None)), {}).read()  # term by term, which finds the fault's own place
+
+
+def _unwrapped(lines: Sequence[str]) -> Iterator[tuple[int, str]]:
+    """Numbered lines. A sum that goes on over several, as solvers write a long one, makes one of them."""
+    first = 0
+    for following, line in enumerate(lines, 1):
+        if following == len(lines) or not (_SIGN_FIRST.match(lines[following]) and _OPEN_SUM.fullmatch(line)):
+            yield first + 1, "".join(lines[first:following])
+            first = following
 
 
 def _tokens(text: str, sums: dict[int, ScaledTerms] | None) -> Iterator[Token]:
     """Where `sums` is given, a line's long plain sum is one token, and its terms go there by line."""
     last, section = Token("end", "", 1, 1), ""
-    for number, whole in enumerate(text.split("\n"), 1):
+    lines, reader = text.split("\n"), SumReader()
+    for number, whole in enumerate(lines, 1) if sums is None else _unwrapped(lines):
         line, slash, remark = whole.partition("\\")
         if slash and re.match(r"(?:[lg]eq?|[dt]?frac|cdot|text|begin|end|quad)\b|\\", remark):
             raise Token("other", "", number, len(line) + 1).refuse("reading.character", character="\\")
@@ -74,7 +86,7 @@ def _tokens(text: str, sums: dict[int, ScaledTerms] | None) -> Iterator[Token]:
         if (
             sums is not None
             and (long := _LONG_SUM.match(line, start))
-            and (terms := decimal_terms(long["sum"]))
+            and (terms := reader.decimal_terms(long["sum"]))
         ):
             sums[number] = terms
             matches = [
@@ -97,6 +109,7 @@ class _Reader(Parser):
     def __init__(self, tokens: list[Token], sums: Mapping[int, ScaledTerms]) -> None:
         super().__init__(tokens)
         self.sums = sums
+        self.last_names: tuple[str, ...] = ()  # of the last long sum
         self.columns = Columns()
         self.rows: list[Row] = []
         self.notes = Notes()
@@ -165,9 +178,10 @@ class _Reader(Parser):
     def _long_sum(self) -> ScaledTerms:
         at = self.take()
         terms = self.sums[at.line]
-        if not terms.keys() <= self.columns.keys():
-            for name in terms:
-                self.columns.meet(at._replace(text=name))
+        if terms.names != self.last_names:
+            self.last_names = terms.names
+            for name in filterfalse(self.columns.__contains__, terms.names):
+                self.columns.meet(Token(at.kind, name, at.line, at.column))
         return terms
 
     def _sum(self) -> tuple[Mapping[str, Fraction], Fraction]:
@@ -198,7 +212,8 @@ class _Reader(Parser):
         if self.next.word in INFINITIES:
             self.take()
             return sign * inf
-        return as_bound(sign * number_of(self._expect("number")))
+        value = number_of(self._expect("number"))
+        return as_bound(value if sign > 0 else -value)
 
     def _opens_with_value(self) -> bool:
         ahead = int(self.next.kind in ("+", "-"))
@@ -232,9 +247,10 @@ class _Reader(Parser):
         ):
             raise self.next.refuse("reading.lp.right-side")
         for place, (relation, value) in enumerate(sides):
-            if isinstance(value, Fraction):
+            if not isinstance(value, float):
                 name = f"{label}_range" if label and place else label
-                self.rows.append(Row(at, name, terms, relation, check_size(value - constant, at)))
+                rhs = check_size(value - constant, at) if constant else value
+                self.rows.append(Row(at, name, terms, relation, rhs))
             elif relation != ("<=" if value > 0 else ">="):
                 raise at.refuse("reading.infinite")
         CONSTRAINTS.check(len(self.rows) // 2, at.line)

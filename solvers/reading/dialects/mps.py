@@ -1,9 +1,8 @@
 """MPS, fixed and free, with RANGES, BOUNDS, OBJSENSE and integer markers."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from fractions import Fraction
-from itertools import pairwise
 from math import inf
 
 from solvers.core.errors import BadProblem
@@ -12,10 +11,11 @@ from solvers.core.notation import Var
 from solvers.core.numbers import ONE, ZERO
 from solvers.core.tableau_view import Sense
 from solvers.problems.linear import LinearProgram, Objective, Relation
-from solvers.reading.dialects.columns import Bound, Columns, Row, as_bound
-from solvers.reading.keywords import INFINITIES, SENSES
+from solvers.reading.dialects.columns import Columns, Row
+from solvers.reading.dialects.mps_lines import FixedLine, Line
+from solvers.reading.keywords import SENSES
 from solvers.reading.source import Notes
-from solvers.reading.tokens import NUMBER, Token, check_size, number_of, short_number
+from solvers.reading.tokens import Token, check_size
 
 _RELATIONS: dict[str, Relation] = {"L": "<=", "G": ">=", "E": "="}
 _SECTIONS = ("ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "OBJSENSE", "OBJSENS", "OBJNAME")
@@ -30,16 +30,13 @@ _REFUSED = (
     "LAZYCONS",
     "USERCUTS",
 )
-_FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
 _VALUED_BOUNDS = ("UP", "LO", "FX", "LI", "UI")
 _BARE_BOUNDS = ("FR", "MI", "PL", "BV")
-_NUMBER = re.compile(NUMBER)
-_WORD = re.compile(r"\S+")
-_ENDLESS = re.compile(r"[-+]?1(\.0*)?[eE]\+?[1-3][0-9]{2}")
+_ROWS = re.compile(r"\n[ \t]*+(?i:ROWS[ \t]*+\n(?:[ \t]*+(?:\*.*)?\n){0,50}+[ \t]*+[NLGE][ \t])")
 
 
 def recognises(text: str) -> bool:
-    return bool(re.search(r"(?im)^[ \t]*+ROWS[ \t]*+\n(?:[ \t]*+(?:\*.*)?\n){0,50}+[ \t]*+[NLGE][ \t]", text))
+    return bool(_ROWS.search("\n" + text))
 
 
 def read(text: str) -> LinearProgram:
@@ -51,39 +48,6 @@ def read(text: str) -> LinearProgram:
             return _Reader().read(text, fixed=True)
         except BadProblem as as_fixed:
             raise max(as_free, as_fixed, key=lambda error: error.line or 0) from None
-
-
-def _words(line: str, number: int) -> list[Token]:
-    words = [Token("name", match[0], number, match.start() + 1) for match in _WORD.finditer(line, 0, 1000)]
-    if "$" not in line:
-        return words
-    remark = next((place for place, word in enumerate(words) if place >= 2 and word.text == "$"), None)
-    return words[:remark]
-
-
-def _fixed_fields(line: str, number: int) -> list[Token]:
-    gaps = "".join(line[end:start] for (_, end), (start, _) in pairwise(_FIELDS))
-    if gaps.strip() or line[:1].strip() or line[61:72].strip():
-        raise Token("name", "", number, 1).refuse("reading.mps.fields")
-    return [
-        Token("name", text, number, start + 1) for start, end in _FIELDS if (text := line[start:end].strip())
-    ]
-
-
-def _number(word: Token) -> Fraction:
-    if (value := short_number(word.text)) is not None:
-        return value
-    digits = word.text[word.text[0] in "+-" :].lower().replace("d", "e")
-    if not _NUMBER.fullmatch(digits):
-        raise word.refuse("reading.bad-number", found=word.text[:40])
-    value = number_of(word._replace(text=digits))
-    return -value if word.text[0] == "-" else value
-
-
-def _bound(word: Token) -> Bound:
-    if word.text.lstrip("+-").lower() in INFINITIES or _ENDLESS.fullmatch(word.text):
-        return -inf if word.text[0] == "-" else inf
-    return as_bound(_number(word))
 
 
 class _Reader:
@@ -101,83 +65,88 @@ class _Reader:
         self.whole = False
 
     def read(self, text: str, fixed: bool) -> LinearProgram:
-        section, last = "", Token("end", "", 1, 1)
-        for number, line in enumerate(text.split("\n"), 1):
-            if not (words := _words(line, number)):
+        section, last = "", None
+        for number, written in enumerate(text.split("\n"), 1):
+            line = Line(written, number)
+            if not (words := line.words):
                 continue
-            last, head = words[0], words[0].text.upper()
-            if line[0] == "*" or head == "*" or (not section and head[0] in "*#"):
-                if stated := re.match(r"(?i)\*SENSE:(max|min)", line):
+            last, head = line, words[0].upper()
+            if written[0] == "*" or head == "*" or (not section and head[0] in "*#"):
+                if stated := re.match(r"(?i)\*SENSE:(max|min)", written):
                     self.sense = SENSES[stated[1].lower()]
             elif head == "ENDATA" and len(words) == 1:
-                return self._program(last)
-            elif head in _REFUSED and len(words) <= 2:
-                raise last.refuse("reading.unsupported", found=head)
-            elif head in _SECTIONS and (len(words) == 1 or (head.startswith("OBJ") and len(words) == 2)):
+                return self._program(line.token(0))
+            elif len(words) <= 2 and head in _REFUSED:
+                raise line.refuse(0, "reading.unsupported", found=head)
+            elif len(words) <= 2 and head in _SECTIONS and (len(words) == 1 or head.startswith("OBJ")):
                 section = head
                 if len(words) == 2:
-                    self._line(section, words[1:])
+                    self._about_objective(section, line, 1)
             elif section and not (head == "NAME" and not self.rows):
-                self._line(section, _fixed_fields(line, number) if fixed and "OBJ" not in section else words)
-        raise last.refuse("reading.mps.cut-short")
+                self._line(section, FixedLine(written, number) if fixed and "OBJ" not in section else line)
+        raise (last.token(0) if last else Token("end", "", 1, 1)).refuse("reading.mps.cut-short")
 
-    def _line(self, section: str, words: Sequence[Token]) -> None:
-        if not words:
+    def _line(self, section: str, line: Line) -> None:
+        if not (words := line.words):
             return
-        first = words[0]
         if section == "ROWS":
-            self._row(words)
+            self._row(line)
         elif section == "COLUMNS":
-            self._column(words)
+            self._column(line)
         elif section == "BOUNDS":
-            self._bounds(words)
-        elif section == "OBJNAME":
-            self.objective = first.text
-        elif section in self.sides:
-            if self._in_first_set(section, first.text if len(words) % 2 else ""):
-                for row, value in self._pairs(words[len(words) % 2 :], first):
-                    self._put(self.sides[section], row.text, value, row)
-        elif first.word in SENSES:
-            self.sense = SENSES[first.word]
-        else:
-            raise first.refuse("reading.unexpected", found=first.text)
+            self._bounds(line)
+        elif section not in self.sides:
+            self._about_objective(section, line, 0)
+        elif self._in_first_set(section, words[0] if len(words) % 2 else ""):
+            for place in self._pairs(line, len(words) % 2):
+                self._put(self.sides[section], words[place], line, place)
 
-    def _row(self, words: Sequence[Token]) -> None:
-        letter = words[0].text.upper()
-        if len(words) != 2 or letter not in ("N", *_RELATIONS):
-            raise words[0].refuse("reading.mps.row")
-        name = words[1]
+    def _about_objective(self, section: str, line: Line, place: int) -> None:
+        word = line.words[place]
+        if section == "OBJNAME":
+            self.objective = word
+        elif word.lower() in SENSES:
+            self.sense = SENSES[word.lower()]
+        else:
+            raise line.refuse(place, "reading.unexpected", found=word)
+
+    def _row(self, line: Line) -> None:
+        letter = line.words[0].upper()
+        if len(line.words) != 2 or (letter != "N" and letter not in _RELATIONS):
+            raise line.refuse(0, "reading.mps.row")
+        name = line.token(1)
         if name.text in self.rows:
             raise name.refuse("reading.same-label", name=name.text)
         NAME.check(len(name.text), name.line, name.column)
         CONSTRAINTS.check(len(self.rows), name.line)
         self.rows[name.text], self.entries[name.text] = (name, letter), {}
 
-    def _column(self, words: Sequence[Token]) -> None:
-        if (
-            len(words) == 3
-            and (mark := words[1].text.upper()).strip("'") == "MARKER"
-            and mark not in self.rows
-        ):
-            if (edge := words[2].text.upper()).strip("'") not in ("INTORG", "INTEND"):
-                raise words[2].refuse("reading.unsupported", found=edge)
+    def _column(self, line: Line) -> None:
+        words = line.words
+        if len(words) == 3 and (mark := words[1].upper()).strip("'") == "MARKER" and mark not in self.rows:
+            if (edge := words[2].upper()).strip("'") not in ("INTORG", "INTEND"):
+                raise line.refuse(2, "reading.unsupported", found=edge)
             self.whole = "INTORG" in edge
             return
-        self.columns.meet(words[0]).whole |= self.whole
-        for row, value in self._pairs(words[1:], words[0]):
-            self._put(self.entries[row.text], words[0].text, value, row)
+        column = self.columns.get(words[0]) or self.columns.meet(line.token(0))
+        column.whole |= self.whole
+        for place in self._pairs(line, 1):
+            self._put(self.entries[words[place]], words[0], line, place)
 
-    def _pairs(self, words: Sequence[Token], at: Token) -> Iterator[tuple[Token, Fraction]]:
-        if not words or len(words) % 2:
-            raise at.refuse("reading.mps.fields")
-        for row, value in zip(words[::2], words[1::2], strict=True):
-            if row.text not in self.rows:
-                raise row.refuse("reading.mps.unknown-row", name=row.text)
-            yield row, _number(value)
+    def _pairs(self, line: Line, first: int) -> Iterator[int]:
+        """The places of the rows' names, each of which has its number after it."""
+        words = line.words
+        if len(words) == first or (len(words) - first) % 2:
+            raise line.refuse(0, "reading.mps.fields")
+        for place in range(first, len(words), 2):
+            if words[place] not in self.rows:
+                raise line.refuse(place, "reading.mps.unknown-row", name=words[place])
+            yield place
 
-    def _put(self, numbers: dict[str, Fraction], key: str, value: Fraction, at: Token) -> None:
+    def _put(self, numbers: dict[str, Fraction], key: str, line: Line, place: int) -> None:
+        value = line.value(place + 1)
         if key in numbers:
-            raise at.refuse("reading.mps.twice", name=at.text)
+            raise line.refuse(place, "reading.mps.twice", name=line.words[place])
         numbers[key] = value
 
     def _in_first_set(self, section: str, name: str) -> bool:
@@ -186,20 +155,22 @@ class _Reader:
             return False
         return True
 
-    def _bounds(self, words: Sequence[Token]) -> None:
-        kind, rest = words[0].text.upper(), list(words[1:])
-        if kind not in (*_VALUED_BOUNDS, *_BARE_BOUNDS):
-            raise words[0].refuse("reading.unsupported", found=kind)
+    def _bounds(self, line: Line) -> None:
+        kind, rest = line.words[0].upper(), line.words[1:]
+        if kind not in _VALUED_BOUNDS and kind not in _BARE_BOUNDS:
+            raise line.refuse(0, "reading.unsupported", found=kind)
         idle_value = len(rest) == 3 or (
-            len(rest) == 2 and rest[1].text not in self.columns and rest[0].text in self.columns
+            len(rest) == 2 and rest[1] not in self.columns and rest[0] in self.columns
         )
-        value = _bound(rest.pop()) if len(rest) > 1 and (kind in _VALUED_BOUNDS or idle_value) else None
+        value = None
+        if len(rest) > 1 and (kind in _VALUED_BOUNDS or idle_value):
+            value, rest = line.bound(len(rest)), rest[:-1]
         if len(rest) not in (1, 2) or (value is None and kind in _VALUED_BOUNDS):
-            raise words[0].refuse("reading.mps.fields")
-        name = rest[-1].text
+            raise line.refuse(0, "reading.mps.fields")
+        name = rest[-1]
         if name not in self.columns:
-            raise rest[-1].refuse("reading.mps.unknown-column", name=name)
-        if not self._in_first_set("BOUNDS", rest[0].text if len(rest) == 2 else ""):
+            raise line.refuse(len(rest), "reading.mps.unknown-column", name=name)
+        if not self._in_first_set("BOUNDS", rest[0] if len(rest) == 2 else ""):
             return
         column = self.columns[name]
         lower = {"LO": value, "LI": value, "FX": value, "FR": -inf, "MI": -inf, "BV": ZERO}.get(kind)

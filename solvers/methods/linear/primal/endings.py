@@ -12,7 +12,6 @@ from solvers.core.step import Block, Notice, Offer
 from solvers.kernels.optimal_face import OptimalFace, optimal_face
 from solvers.kernels.primal_simplex import SimplexState, last_state
 from solvers.kernels.standard_form import StandardForm
-from solvers.kernels.tableau import RHS
 from solvers.methods.linear.primal.narration import LISTED_VALUES, listed
 from solvers.methods.linear.primal.view import shown_rows
 from solvers.problems.linear import LinearProgram, evaluate, fresh_name
@@ -105,7 +104,7 @@ def substitution_of(form: StandardForm) -> Substitution:
 def _optimal(state: SimplexState) -> Result:
     face = face_of(state)
     found = optimum(state.form.program, state.point(), state.duals(), face)
-    sides = state.tableau.column(RHS).cells
+    sides = state.tableau.sides
     zeros = [row for row in shown_rows(state) if not sides[row]]
     conclusion = [*found.conclusion, *_remarks(state, face, zeros), *FURTHER]
     return replace(found, conclusion=conclusion, extras={**found.extras, "degenerate": bool(zeros)})
