@@ -3,8 +3,9 @@
 Each sum is judged against the size of its own terms, so a change of units neither passes nor fails a proof.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import repeat
 from math import fsum, isclose
 from typing import NamedTuple
 
@@ -36,30 +37,45 @@ class Total(NamedTuple):
 
     def shortfall(self, way: int, floor: float = 0.0) -> float:
         """How far, relatively, the sum is from being ≥ 0 (way 1), ≤ 0 (way −1) or 0."""
-        miss = max(-way * self.value, 0.0) if way else abs(self.value)
-        return miss and miss / (self.size + floor)
+        return _shortfall(*self, way, floor)
 
 
-def _totals(matrix: NDArray[np.float64], weights: Sequence[float], start: NDArray[np.float64]) -> list[Total]:
-    vector = np.array(weights, float)
-    return list(
-        map(Total, (start + matrix @ vector).tolist(), (abs(start) + abs(matrix) @ abs(vector)).tolist())
-    )
+def _shortfall(value: float, size: float, way: int, floor: float) -> float:
+    miss = max(-way * value, 0.0) if way else abs(value)
+    return miss and miss / (size + floor)
 
 
-def _rooms(program: LinearProgram, point: Vector, along: bool = False) -> list[Total]:
+class _Totals(NamedTuple):
+    values: list[float]
+    sizes: list[float]
+
+    @staticmethod
+    def of(matrix: NDArray[np.float64], weights: Sequence[float], start: NDArray[np.float64]) -> "_Totals":
+        vector = np.array(weights, float)
+        return _Totals((start + matrix @ vector).tolist(), (abs(start) + abs(matrix) @ abs(vector)).tolist())
+
+    def each(self) -> Iterator[Total]:
+        return map(Total, self.values, self.sizes)
+
+    def worst(self, ways: Iterable[int], floors: Iterable[float]) -> float:
+        return max(map(_shortfall, self.values, self.sizes, ways, floors), default=0.0)
+
+
+def _rooms(program: LinearProgram, point: Vector, along: bool = False) -> _Totals:
     """b − a·x by constraint; `along` a direction, −a·x."""
     data = floats_of(program)
-    return _totals(data.matrix, [-point[name] for name in program.variables], data.rhs * (not along))
+    return _Totals.of(data.matrix, [-point[name] for name in program.variables], data.rhs * (not along))
 
 
-def _columns(program: LinearProgram, multipliers: Vector, priced: bool) -> dict[str, Total]:
+def _columns(program: LinearProgram, multipliers: Vector, priced: bool) -> _Totals:
     """y·a_j by variable, less c_j if `priced`."""
-    data = floats_of(program)
-    totals = _totals(
-        data.matrix.T, [multipliers[row.name] for row in program.constraints], -data.costs * priced
-    )
-    return dict(zip(program.variables, totals, strict=True))
+    data, weights = floats_of(program), [multipliers[row.name] for row in program.constraints]
+    return _Totals.of(data.matrix.T, weights, -data.costs * priced)
+
+
+def _weighted_sides(program: LinearProgram, multipliers: Vector) -> list[float]:
+    sides = zip(program.constraints, floats_of(program).rhs.tolist(), strict=True)
+    return [multipliers[row.name] * side for row, side in sides]
 
 
 def _costs(program: LinearProgram) -> dict[str, float]:
@@ -78,9 +94,10 @@ def infeasibility(program: LinearProgram, point: Vector) -> float:
     """The worst relative violation of a constraint."""
     sizes = abs(floats_of(program).matrix)
     # Where every term tends to 0, the row's least coefficient gives the scale.
-    floors = np.where(sizes.any(1), sizes.min(1, where=sizes > 0, initial=np.inf), 0.0).tolist()
-    rows = zip(program.constraints, _rooms(program, point), floors, strict=True)
-    return max((room.shortfall(_ROW_WAY[row.relation], floor) for row, room, floor in rows), default=0.0)
+    sizes[sizes == 0] = np.inf
+    least = sizes.min(1, initial=np.inf)
+    floors = np.where(least < np.inf, least, 0.0).tolist()
+    return _rooms(program, point).worst([_ROW_WAY[row.relation] for row in program.constraints], floors)
 
 
 def value_at(program: LinearProgram, point: Vector) -> float:
@@ -110,14 +127,12 @@ class NearOptimum(Certificate):
         """Of primal feasibility, dual feasibility and complementarity; all relative."""
         costs, direction = _costs(program), program.objective.direction
         floor = min((abs(cost) for cost in costs.values() if cost), default=1.0)
-        dual = [
-            total.shortfall(direction * _SIGN_WAY[program.sign(name)], floor)
-            for name, total in _columns(program, self.multipliers, priced=True).items()
-        ]
-        bound = [self.multipliers[row.name] * float(row.rhs) for row in program.constraints]
+        ways = [direction * _SIGN_WAY[program.sign(name)] for name in program.variables]
+        dual = _columns(program, self.multipliers, priced=True).worst(ways, repeat(floor))
+        bound = _weighted_sides(program, self.multipliers)
         value = Total.of([cost * self.point[name] for name, cost in costs.items()])
         gap = abs(fsum(bound) - value.value) / (value.size + floor)
-        return infeasibility(program, self.point), max(dual, default=0.0), gap
+        return infeasibility(program, self.point), dual, gap
 
     def verify(self, problem: LinearProgram, result: Result) -> bool:
         return (
@@ -148,11 +163,15 @@ class NearFarkas(Certificate):
     kind = "near-farkas"
     multipliers: Vector
 
+    def _left(self, program: LinearProgram) -> dict[str, Total]:
+        totals = _columns(program, self.multipliers, priced=False).each()
+        return dict(zip(program.variables, totals, strict=True))
+
     def _rhs(self, program: LinearProgram) -> Total:
-        return Total.of([self.multipliers[row.name] * float(row.rhs) for row in program.constraints])
+        return Total.of(_weighted_sides(program, self.multipliers))
 
     def verify(self, problem: LinearProgram, result: Result) -> bool:
-        columns = _columns(problem, self.multipliers, priced=False)
+        columns = self._left(problem)
         return (
             result.status == "infeasible"
             and _ways_hold(problem, self.multipliers, 1)
@@ -161,7 +180,7 @@ class NearFarkas(Certificate):
         )
 
     def explain(self, problem: LinearProgram) -> Sequence[Block]:
-        columns = _columns(problem, self.multipliers, priced=False)
+        columns = self._left(problem)
         left = weighted(
             {name: total.value for name, total in columns.items() if total.shortfall(0) > ROUNDING}
         )
@@ -181,7 +200,7 @@ class NearRay(Certificate):
         return Total.of([cost * self.direction[name] for name, cost in _costs(program).items()])
 
     def verify(self, problem: LinearProgram, result: Result) -> bool:
-        changes = zip(problem.constraints, _rooms(problem, self.direction, along=True), strict=True)
+        changes = zip(problem.constraints, _rooms(problem, self.direction, along=True).each(), strict=True)
         return (
             result.status == "unbounded"
             and _signs_hold(problem, self.point)
@@ -192,7 +211,7 @@ class NearRay(Certificate):
         )
 
     def explain(self, problem: LinearProgram) -> Sequence[Block]:
-        changes = zip(problem.constraints, _rooms(problem, self.direction, along=True), strict=True)
+        changes = zip(problem.constraints, _rooms(problem, self.direction, along=True).each(), strict=True)
         rows: list[list[Value]] = [
             [
                 row.name,

@@ -15,39 +15,51 @@ LARGE_PIVOT = 1e3
 CANCELLED = 1e-13
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class ExplicitInverse:
+class ExplicitInverse(NamedTuple):
     """B⁻¹ = base − leftᵀ·right, where each row of the two is a rank-one update not yet folded in."""
 
     base: Array
     left: Array
     right: Array
+    # The longer arrays that `left` and `right` begin, until a successor takes them to write its own update in.
+    room: list[tuple[Array, Array]]
 
     @staticmethod
     def of(matrix: Array) -> "ExplicitInverse":
-        return ExplicitInverse(matrix, matrix[:0], matrix[:0])
+        return ExplicitInverse(matrix, matrix[:0], matrix[:0], [])
 
     def matrix(self) -> Array:
-        return self.base - self.left.T @ self.right if len(self.left) else self.base
+        if not len(self.left):
+            return self.base
+        update = self.left.T @ self.right
+        return np.subtract(self.base, update, out=update)  # a fresh array this large costs more than the sum
 
     def ftran(self, column: Array) -> Array:
-        found = row_times(column, self.base.T)
-        return found - self.right.dot(column).dot(self.left) if len(self.left) else found
+        base, left, right, _ = self
+        if not len(left):
+            return row_times(column, base.T)
+        found: Array = column.dot(base.T)
+        found -= right.dot(column).dot(left)
+        return found
 
     def btran(self, row: Array) -> Array:
-        found = row_times(row, self.base)
-        return found - self.left.dot(row).dot(self.right) if len(self.left) else found
+        base, left, right, _ = self
+        if not len(left):
+            return row_times(row, base)
+        found: Array = row.dot(base)
+        found -= left.dot(row).dot(right)
+        return found
 
     def row(self, place: int) -> Array:
-        return np.asarray(
-            self.base[place] - self.left[:, place].dot(self.right) if len(self.left) else self.base[place]
-        )
+        base, left, right, _ = self
+        found: Array = base[place] - left[:, place].dot(right) if len(left) else base[place]
+        return found
 
     def updated(self, place: int, d: Array, divided: Array | None = None) -> "ExplicitInverse":
         """B⁻¹ − (d − e_r)·(row r of B⁻¹) / d_r. `divided` is the last factor, where the caller has it."""
         right = self.row(place) / d[place] if divided is None else divided
-        exact = self.base.dtype == object
-        if exact or len(d) <= UPDATES_AT_ONCE or abs(d[place]) > LARGE_PIVOT:
+        exact = d.dtype.hasobject
+        if exact or len(d) <= UPDATES_AT_ONCE or abs(d.item(place)) > LARGE_PIVOT:
             old = self.matrix()
             base, rows, columns = old.copy(), np.flatnonzero(d), np.flatnonzero(right)
             base[np.ix_(rows, columns)] -= np.outer(d[rows], right[columns])
@@ -55,10 +67,20 @@ class ExplicitInverse:
                 base[abs(base) < CANCELLED * abs(old)] = 0.0
             base[place] = right
             return ExplicitInverse.of(base)
-        left = np.concatenate([self.left, d[None]])
-        left[-1, place] -= 1
-        grown = ExplicitInverse(self.base, left, np.concatenate([self.right, right[None]]))
-        return grown if len(left) < UPDATES_AT_ONCE else ExplicitInverse.of(grown.matrix())
+        count = len(self.left)
+        lefts, rights = self._take_room()
+        lefts[count], rights[count] = d, right
+        lefts[count, place] -= 1
+        grown = ExplicitInverse(self.base, lefts[: count + 1], rights[: count + 1], [(lefts, rights)])
+        return grown if count + 1 < UPDATES_AT_ONCE else ExplicitInverse.of(grown.matrix())
+
+    def _take_room(self) -> tuple[Array, Array]:
+        try:
+            return self.room.pop()
+        except IndexError:
+            lefts, rights = np.empty((2, UPDATES_AT_ONCE, len(self.base)))
+            lefts[: len(self.left)], rights[: len(self.left)] = self.left, self.right
+            return lefts, rights
 
 
 class Eta(NamedTuple):
@@ -95,7 +117,7 @@ class EtaFile:
             yield row
 
     def ftran(self, column: Array) -> Array:
-        return list(self.forward(column))[-1]
+        return list(self.forward(column))[-1].copy()
 
     def btran(self, row: Array) -> Array:
         return list(self.backward(row))[-1]
@@ -140,10 +162,11 @@ def inverted(columns: Array) -> Array:
     present = columns != 0
     single = np.flatnonzero(present.sum(0) == 1)
     own_rows = present[:, single].argmax(0)
-    rest, rows = (np.setdiff1d(np.arange(len(columns)), taken) for taken in (single, own_rows))
-    entries, core = columns[own_rows, single], np.linalg.inv(columns[np.ix_(rows, rest)])
+    rest, rows = (np.delete(np.arange(len(columns)), taken) for taken in (single, own_rows))
+    dense = columns.take(rest, 1)
+    entries, core = columns[own_rows, single], np.linalg.inv(dense[rows])
     inverse = np.zeros_like(columns, order="C")
     inverse[np.ix_(rest, rows)] = core
     inverse[single, own_rows] = 1 / entries
-    inverse[np.ix_(single, rows)] = -(columns[np.ix_(own_rows, rest)] @ core) / entries[:, None]
+    inverse[np.ix_(single, rows)] = -(dense[own_rows] @ core) / entries[:, None]
     return inverse

@@ -3,7 +3,6 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,8 +11,9 @@ from numpy.typing import NDArray
 from solvers.core.errors import Unsuitable
 from solvers.core.notation import Message
 from solvers.core.numbers import ZERO
+from solvers.kernels.lazy import lazy
 from solvers.kernels.standard_form import StandardForm, standardise
-from solvers.problems.linear import Constraint, LinearProgram
+from solvers.problems.linear import LinearProgram
 from solvers.problems.linear_floats import floats_of
 
 Array: TypeAlias = NDArray[Any]
@@ -26,7 +26,7 @@ FLOAT_RANGE = 1e50
 class MatrixForm:
     """`matrix · x = rhs`, x ≥ 0, with the costs in the user's own sense. No array is ever mutated."""
 
-    form: StandardForm  # its equations hold only the added variables: `matrix` has the rest
+    form: StandardForm
     matrix: Array
     rhs: Array
     costs: Array
@@ -35,15 +35,20 @@ class MatrixForm:
     def program(self) -> LinearProgram:
         return self.form.program
 
-    def written(self) -> StandardForm:
-        """`form` with its equations in full, for showing."""
-        return _plain_form(self.program, self.program)
-
-    @cached_property
+    @lazy
     def exact(self) -> bool:
         return bool(self.matrix.dtype == object)
 
-    @cached_property
+    @lazy
+    def zero(self) -> Array:
+        """As an array with no axes, which numpy need not convert at each use."""
+        return np.zeros((), self.matrix.dtype)
+
+    @lazy
+    def sizes(self) -> Array:
+        return abs(self.matrix)
+
+    @lazy
     def columns(self) -> dict[str, int]:
         return {name: column for column, name in enumerate(self.form.names)}
 
@@ -57,24 +62,24 @@ class MatrixForm:
     def zeros(self, size: int) -> Array:
         return np.full(size, ZERO if self.exact else 0.0, self.matrix.dtype)
 
-    @cached_property
+    @lazy
     def decisions(self) -> Array:
         """The columns before the added ones, each of which has a single ±1."""
         return np.ascontiguousarray(self.matrix[:, : sum(c.role == "decision" for c in self.form.columns)])
 
-    @cached_property
+    @lazy
     def added(self) -> tuple[Array, Array]:
         """The row and the sign of each added column."""
         first = self.decisions.shape[1]
         rows = np.array([(column.row or 0) - 1 for column in self.form.columns[first:]], int)
         return rows, self.matrix[rows, first + np.arange(len(rows))]
 
-    @cached_property
+    @lazy
     def _only_slacks(self) -> bool:
         """Whether the added columns are the identity matrix."""
         return len(self.added[0]) == len(self.rhs) and all(e.relation == "<=" for e in self.form.equations)
 
-    @cached_property
+    @lazy
     def scales(self) -> tuple[Array, Array]:
         """Row and column factors that bring the entries near 1, so that a tolerance ignores the units."""
         rows, columns = equilibrate(self.decisions)
@@ -82,9 +87,9 @@ class MatrixForm:
 
     def price(self, multipliers: Array) -> Array:
         """`multipliers · matrix`."""
-        rows, signs = self.added
-        added = multipliers if self._only_slacks else multipliers[rows] * signs
-        return np.concatenate([row_times(multipliers, self.decisions), added])
+        added = multipliers if self._only_slacks else multipliers[self.added[0]] * self.added[1]
+        own = row_times(multipliers, self.decisions) if self.exact else multipliers.dot(self.decisions)
+        return np.concatenate((own, added))
 
     def point(self, values: Array) -> dict[str, Any]:
         """A point or a direction in the program's variables."""
@@ -96,32 +101,29 @@ class MatrixForm:
 
     def multipliers(self, prices: Array) -> dict[str, Any]:
         """By the user's constraints, some of which were negated."""
-        pairs = zip(self.form.equations, prices, strict=True)
+        pairs = zip(self.form.equations, prices.tolist(), strict=True)
         return {row.source.name: self.number(-price if row.negated else price) for row, price in pairs}
 
 
 def matrix_form(program: LinearProgram, exact: bool = False) -> MatrixForm:
-    rows = tuple(Constraint(row.name, {}, row.relation, row.rhs) for row in program.constraints)
-    form = _plain_form(replace(program, constraints=rows), program)
+    # Every |…| keeps its defining row, so that each constraint has a price of its own.
+    form = replace(standardise(replace(program, absolutes=())), program=program)
     own, rhs, goal = _exact_arrays(program) if exact else _float_arrays(program)
     zero = ZERO if exact else 0.0
-    matrix = np.full((len(rows), len(form.columns)), zero, own.dtype)
+    matrix = np.full((len(rhs), len(form.columns)), zero, own.dtype)
     costs = np.full(len(form.columns), zero, own.dtype)
     terms = [(place, *term) for place, terms in enumerate(form.substitution.values()) for term in terms]
     places, columns, signs = np.array(terms, int).reshape(-1, 3).T
     signs = signs.astype(own.dtype)
-    matrix[:, columns], costs[columns] = own[:, places] * signs, goal[places] * signs
-    for line, equation in zip(matrix, form.equations, strict=True):
+    costs[columns] = goal[places] * signs
+    # The columns come in the order of the variables, so a slice will do.
+    matrix[:, : len(columns)] = own if signs.min(initial=1) > 0 else own[:, places] * signs
+    for row, equation in enumerate(form.equations):
         if equation.negated:
-            line *= -1
+            matrix[row] *= -1
         for column, entry in equation.added.items():
-            line[column] = entry if exact else entry.numerator
+            matrix[row, column] = entry if exact else entry.numerator
     return MatrixForm(form, matrix, abs(rhs), costs)
-
-
-def _plain_form(rows_of: LinearProgram, program: LinearProgram) -> StandardForm:
-    """Every |…| keeps its defining row, so that each constraint has a price of its own."""
-    return replace(standardise(replace(rows_of, absolutes=())), program=program)
 
 
 def _exact_arrays(program: LinearProgram) -> tuple[Array, Array, Array]:
@@ -140,7 +142,7 @@ def _float_arrays(program: LinearProgram) -> tuple[Array, Array, Array]:
 
 def _in_range(values: Array) -> bool:
     sizes = abs(values)
-    return not np.any((sizes > FLOAT_RANGE) | ((sizes < 1 / FLOAT_RANGE) & (sizes > 0)))
+    return not (sizes.max(initial=0) > FLOAT_RANGE or sizes[sizes < 1 / FLOAT_RANGE].any())
 
 
 def row_times(vector: Array, matrix: Array) -> Array:
@@ -157,7 +159,9 @@ def row_times(vector: Array, matrix: Array) -> Array:
 def equilibrate(matrix: Array) -> tuple[Array, Array]:
     """Row and column factors that make the geometric mean of each one's nonzero entries about 1."""
     present = (matrix != 0).astype(float)
-    logs = np.log(abs(matrix) + (1 - present))
+    logs = abs(matrix)
+    logs[matrix == 0] = 1
+    np.log(logs, out=logs)
     across, down = np.maximum(present.sum(1), 1), np.maximum(present.sum(0), 1)
     row_totals, column_totals = logs.sum(1), logs.sum(0)
     columns = np.zeros(matrix.shape[1])

@@ -2,71 +2,26 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from solvers.kernels.basis_inverse import EtaFile, ExplicitInverse, inverted
+from solvers.kernels.lazy import lazy
 from solvers.kernels.matrix_form import Array, MatrixForm, largest
-from solvers.kernels.primal_simplex import DRAWN_VARIABLES, Place
+from solvers.kernels.primal_simplex import Place
+from solvers.kernels.revised_phase import NEGLIGIBLE, REFRESH_PERIOD, REFRESHED_ROWS, SAFE_PIVOT, TIE, Phase
+from solvers.kernels.steepest_edge import first_lengths, next_lengths
 
 Situation = Literal[
     "pivot", "drive-out", "next-phase", "refactor", "broken", "optimal", "unbounded", "infeasible", "lost"
 ]
-
-# Floats only. Each is relative, in the units in which the matrix's entries are near 1.
-NEGLIGIBLE = 1e-10
-TIE = 1e-12
-SAFE_PIVOT = 1e-3  # of the largest that ties with it
-# Rounding errors gather in a basis of more rows than this: it is inverted afresh now and then, and at the end.
-REFRESHED_ROWS = 20
-REFRESH_PERIOD = 400
 
 
 class Outlook(NamedTuple):
     situation: Situation
     column: int | None = None  # the one that enters by default, or is unbounded
     row: int | None = None
-
-
-@dataclass(frozen=True, eq=False)
-class Phase:
-    """What stays the same from one pivot to the next."""
-
-    data: MatrixForm
-    number: int
-    rule: str
-    period: int  # pivots between refactorisations of an eta file
-
-    @cached_property
-    def artificial(self) -> Array:
-        return np.array([column.role == "artificial" for column in self.data.form.columns], bool)
-
-    @cached_property
-    def costs(self) -> Array:
-        data = self.data
-        return data.costs if self.number == 2 else data.zeros(len(data.costs)) + self.artificial.astype(int)
-
-    @cached_property
-    def direction(self) -> int:
-        return -1 if self.number == 1 else self.data.program.objective.direction
-
-    @cached_property
-    def units(self) -> Array:
-        return np.ones(len(self.costs), object) if self.data.exact else self.data.scales[1]
-
-    @cached_property
-    def least_gain(self) -> Array:
-        """By column, the gain that counts as none; an artificial variable never returns."""
-        scaled = abs(self.costs * self.units)
-        noise = 0 if self.data.exact or not scaled.any() else NEGLIGIBLE * scaled[scaled > 0].min()
-        floor = 0 if self.data.exact else max(noise, 1e-14 * largest(scaled))
-        return np.where(self.artificial, np.inf, floor / self.units)
-
-    @cached_property
-    def drawn(self) -> bool:
-        return len(self.data.program.own_variables) <= DRAWN_VARIABLES
 
 
 class Change(NamedTuple):
@@ -79,8 +34,10 @@ class Change(NamedTuple):
     values: Array
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class RevisedState:
+    """Never changed once made. It is not frozen only because that would slow a small pivot by a twentieth."""
+
     phase: Phase
     basis: Array
     inverse: ExplicitInverse | EtaFile
@@ -105,7 +62,7 @@ class RevisedState:
     def rule(self) -> str:
         return "bland" if self.careful else self.phase.rule
 
-    @cached_property
+    @lazy
     def prices(self) -> Array:
         """y = c_B·B⁻¹."""
         if self.known_prices is not None:
@@ -116,14 +73,14 @@ class RevisedState:
         sizes = abs(found) / self.data.scales[0]
         return np.where(sizes > TIE / 10 * largest(sizes), found, 0.0)
 
-    @cached_property
+    @lazy
     def reduced(self) -> Array:
         """z_j − c_j = y·a_j − c_j."""
         if self.known_reduced is not None:
             return self.known_reduced
         found = self.data.price(self.prices) - self.phase.costs
-        if not self.data.exact and (len(self.basis) <= REFRESHED_ROWS or not self.updates):
-            found[abs(found) <= NEGLIGIBLE * (abs(self.prices) @ abs(self.data.matrix))] = 0.0
+        if not self.data.exact and not (self.phase.refreshed and self.updates):
+            found[abs(found) <= NEGLIGIBLE * (abs(self.prices) @ self.data.sizes)] = 0.0
         found[self.basis] = self.data.number(0)
         return found
 
@@ -148,50 +105,34 @@ class RevisedState:
 
     def direction(self, column: int) -> Array:
         """d = B⁻¹·a_j."""
-        if column not in self._directions:
-            self._directions[column] = self._cleaned(
-                self.inverse.ftran(self.data.matrix[:, column]), TIE * 10
-            )
-        return self._directions[column]
+        if (d := self._directions.get(column)) is None:
+            d = self.inverse.ftran(self.phase.data.matrix[:, column])
+            d = self._directions[column] = self.phase.cleaned(d, self.basis, TIE * 10)
+        return d
 
-    def _cleaned(self, by_row: Array, share: float) -> Array:
-        if self.data.exact or not len(by_row):
-            return by_row
-        sizes = abs(by_row) / self.phase.units[self.basis]
-        return np.where(sizes > share * sizes[sizes.argmax()], by_row, 0.0)
-
-    @cached_property
+    @lazy
     def entering_columns(self) -> list[int]:
         """Those that the rule accepts, from the left."""
-        gains = -self.reduced if self.phase.direction > 0 else self.reduced
-        improving = (gains > self.phase.least_gain).nonzero()[0]
+        improving = self.phase.improving(reduced := self.reduced)
         if self.rule == "bland" or not len(improving):
             return list(improving[:1].tolist())
-        scores = gains[improving]
-        if self.lengths is not None:
-            scores = scores * scores / self.lengths[improving]
-        best = scores[scores.argmax()]
-        return list(improving[scores >= (best if self.data.exact else best * (1 - TIE))].tolist())
+        return self.phase.best(improving, reduced, self.lengths)
 
     def least_ratio_rows(self, column: int) -> list[int]:
         d = self.direction(column)
-        rows = (d > 0).nonzero()[0]
+        rows = (d > self.phase.data.zero).nonzero()[0]
         if self.patience is not None or self.sound:
             rows = rows[self.values[rows] >= 0]  # a negative value has no ratio
-        if not len(rows):
-            return []
-        ratios = self.values[rows] / d[rows]
-        least = ratios[ratios.argmin()]
-        return list(rows[ratios <= (least if self.data.exact else least + abs(least) * TIE)].tolist())
+        return self.phase.least(rows, self.values[rows] / d[rows]) if len(rows) else []
 
     def leaving_rows(self, column: int) -> list[int]:
         rows = self.least_ratio_rows(column)
         if len(rows) > 1 and not self.data.exact:
             sizes = self.direction(column)[rows] / self.phase.units[self.basis[rows]]
             rows = np.array(rows)[sizes >= SAFE_PIVOT * sizes.max()].tolist()
-        return [min(rows, key=self.basis.__getitem__)] if rows and self.rule == "bland" else rows
+        return [min(rows, key=self.basis.__getitem__)] if len(rows) > 1 and self.rule == "bland" else rows
 
-    @cached_property
+    @lazy
     def exits(self) -> list[Place]:
         """The pivots that take the top artificial variable that can go out of the basis."""
         phase = self.phase
@@ -205,7 +146,7 @@ class RevisedState:
                 return found
         return []
 
-    @cached_property
+    @lazy
     def outlook(self) -> Outlook:
         if self.sound is not None:
             return Outlook("broken")
@@ -232,7 +173,7 @@ class RevisedState:
 
     def pivot(self, row: int, column: int) -> "RevisedState":
         following = self.exchange(row, column, self.direction(column))
-        if self.data.exact or len(self.basis) <= REFRESHED_ROWS or following.sound:
+        if not self.phase.refreshed or following.sound:
             return following
         going_on = following.outlook.situation in ("pivot", "refactor", "drive-out")
         if going_on and following.updates < REFRESH_PERIOD:
@@ -240,52 +181,42 @@ class RevisedState:
         return following.refactored()
 
     def exchange(self, row: int, column: int, d: Array) -> "RevisedState":
-        step = self.values[row] / d[row]
+        phase, leaving, step = self.phase, self.basis.item(row), self.values[row] / d[row]
         values = self.values - step * d
-        if not self.data.exact:
+        if not phase.data.exact:
             values[abs(values) <= NEGLIGIBLE * abs(self.values)] = 0.0
         values[row] = step
         basis = self.basis.copy()
         basis[row] = column
         here = (self.stall | {hash(np.sort(self.basis).tobytes())}) if not step else frozenset()
-        left_region = values[values.argmin()] < 0 and (
+        left_region = values.item(values.argmin()) < 0 and (
             self.sound is not None or row not in self.least_ratio_rows(column)
         )
         divided = lengths = reduced = None
         if self.lengths is not None:
             divided = self.inverse.row(row) / d[row]
-            lengths, reduced = self._edge_update(row, column, d, divided)
+            shares, overlaps = phase.data.price(divided), phase.data.price(self.inverse.btran(d))
+            lengths = next_lengths(self.lengths, shares, overlaps, d, row, leaving)
+            if phase.refreshed:  # with the pivot row at hand, pricing afresh is needless
+                cost = self.reduced[column]
+                reduced = self.reduced - cost * shares
+                reduced[basis] = 0.0
+                reduced[leaving] = -cost / d[row]
         return RevisedState(
-            self.phase,
+            phase,
             basis,
             self.inverse.updated(row, d, divided),
             values,
             lengths,
             self.updates + 1,
-            Change(row, int(self.basis[row]), d, self.inverse, self.values),
+            Change(row, leaving, d, self.inverse, self.values),
             here,
             not step and (self.careful or hash(np.sort(basis).tobytes()) in here),
-            (*self.path, self.point()) if self.phase.drawn else (),
+            (*self.path, self.point()) if phase.drawn else (),
             (self.sound or self) if left_region else None,
             known_reduced=reduced,
             patience=self.patience and self.patience - 1,
         )
-
-    def _edge_update(self, row: int, column: int, d: Array, divided: Array) -> tuple[Array, Array | None]:
-        """Goldfarb and Reid's recurrence for the edges' lengths. Its pivot row updates the reduced costs too."""
-        assert self.lengths is not None
-        shares = self.data.price(divided)
-        overlaps = self.data.price(self.inverse.btran(d))
-        length = 1 + d.dot(d)
-        lengths = np.maximum(self.lengths + shares * (shares * length - overlaps - overlaps), 1)
-        lengths[self.basis[row]] = length / d[row] ** 2
-        if self.data.exact or len(self.basis) <= REFRESHED_ROWS:
-            return lengths, None
-        reduced = self.reduced - self.reduced[column] * shares
-        reduced[self.basis] = 0.0
-        reduced[column] = 0.0
-        reduced[self.basis[row]] = -self.reduced[column] / d[row]
-        return lengths, reduced
 
     def refactored(self) -> "RevisedState":
         """B factorised afresh from its columns, and x_B solved again."""
@@ -306,7 +237,9 @@ class RevisedState:
         values = fresh.inverse.ftran(data.rhs)
         if not data.exact:
             was_zero = self.solution()[fresh.basis] == 0
-            values = np.where(was_zero, 0.0, np.maximum(fresh._cleaned(values, TIE / 10), 0.0))
+            values = np.where(
+                was_zero, 0.0, np.maximum(self.phase.cleaned(values, fresh.basis, TIE / 10), 0.0)
+            )
         return replace(fresh, values=values)
 
     def begin_phase_two(self) -> "RevisedState":
@@ -325,7 +258,7 @@ class RevisedState:
 def first_state(data: MatrixForm, rule: str, eta: bool, period: int) -> RevisedState:
     basis = np.array([equation.basic for equation in data.form.equations], int)
     inverse = EtaFile(data.zeros(len(basis))) if eta else ExplicitInverse.of(data.matrix.take(basis, 1))
-    lengths = 1 + (data.matrix * data.matrix).sum(0) if rule == "steepest-edge" else None
+    lengths = first_lengths(data.matrix) if rule == "steepest-edge" else None
     return RevisedState(
         Phase(data, 1 if data.form.artificials else 2, rule, period), basis, inverse, data.rhs, lengths
     )

@@ -56,6 +56,23 @@ class ScaledTerms(Mapping[str, Fraction]):
         return self._fractions.items()
 
 
+class DigitTerms(ScaledTerms):
+    """With the cells still as text, which numpy reads in a third of the time that making integers takes."""
+
+    MOST_DIGITS = 15  # a float holds such a cell exactly
+
+    def __init__(self, names: tuple[str, ...], digits: bytes, scale: int) -> None:
+        """`digits` has blanks between the cells, each of which has at least as many digits as `scale`."""
+        self.names, self.digits, self.scale = names, digits, scale
+
+    @cached_property
+    def cells(self) -> Sequence[int]:  # type: ignore[override]
+        return [*map(int, self.digits.split())]
+
+    def without_zeros(self) -> ScaledTerms:
+        return super().without_zeros() if b"0" * len(str(self.scale)) in self.digits else self
+
+
 class ScaledPoint:
     """A point that many rows are multiplied by."""
 

@@ -18,7 +18,8 @@ def read_problem(text: str) -> Problem:
     TEXT.check(len(text))
     text = text.removeprefix("\ufeff").rstrip("\x1a")
     for line_end in ("\r\n", *"\r\v\f\x85\u2028\u2029"):
-        text = text.replace(line_end, "\n")
+        if line_end[0] in text:  # one character is found far sooner than two
+            text = text.replace(line_end, "\n")
     # Only text that could hold one is searched, since a search of a large problem costs as much as a pivot.
     if ("\0" in text or not text.isascii()) and (broken := re.search("[\0\ud800-\udfff]", text)):
         line, column = (

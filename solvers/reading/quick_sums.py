@@ -7,7 +7,7 @@ from functools import lru_cache
 from string import ascii_letters
 from typing import NamedTuple
 
-from solvers.problems.linear_terms import ScaledTerms
+from solvers.problems.linear_terms import DigitTerms, ScaledTerms
 
 _LETTER, _INDEX = "[A-DF-Za-df-z]", "_?[0-9]{1,6}+"  # `e1` after a number might be an exponent
 NAME = _LETTER + _INDEX
@@ -21,6 +21,8 @@ _DECIMAL_TERM = re.compile(rf" *+(?:{_WHOLE}(?:{_DECIMALS})?+ *+\*?+ *+)?+{NAME}
 _LETTERS = ascii_letters.encode()
 _SHAPE = bytes.maketrans(b"123456789-", b"000000000+")
 _LETTERS_AS_GAPS = bytes.maketrans(_LETTERS, b" " * len(_LETTERS))
+_ZERO_BYTE_AS_GAP = bytes.maketrans(b"\0", b" ")
+_NAME_BYTES = re.compile(f"({NAME})".encode())
 _RECURRING_DIGITS = 3  # numbers this short come again and again, and looking one up is quicker than `int`
 
 
@@ -66,6 +68,25 @@ class _Style(NamedTuple):
     scale: int
     dropped: bytes  # the characters that are left out before `cell_of` sees a number
     cell_of: Callable[[bytes], int]
+    stays_text: bool = False  # whether its numbers suit `DigitTerms`
+
+
+class _Stencil:
+    """Covers the names in sums of one shape, as a program writes them when it gives each number equal room."""
+
+    def __init__(self, total: bytes) -> None:
+        pieces = enumerate(_NAME_BYTES.split(total))
+        self._mask = int.from_bytes(
+            b"".join((b"\xff" if i % 2 else b"\0") * len(piece) for i, piece in pieces)
+        )
+        self._names = int.from_bytes(total) & self._mask
+
+    def numbers(self, total: bytes) -> bytes | None:
+        """The digits of each number, between blanks; None unless the names are those of the first sum."""
+        whole = int.from_bytes(total)
+        if whole & self._mask != self._names:
+            return None
+        return (whole ^ self._names).to_bytes(len(total)).translate(_ZERO_BYTE_AS_GAP, b" *.")
 
 
 class SumReader:
@@ -74,17 +95,21 @@ class SumReader:
     def __init__(self) -> None:
         self._numerals: dict[int, _Numerals] = {}
         self._styles: dict[frozenset[bytes], _Style | None] = {}
-        self._shape = b""
+        # Of the last sum that was taken apart:
+        self._total = self._shape = b""
         self._style: _Style | None = None
+        self._stencil: _Stencil | None = None
         self._spelt: tuple[bytes, list[bytes]] = (b"", [])  # the letters and the indices of `_names`
         self._names: tuple[str, ...] = ()
 
     def read(self, text: str) -> Mapping[str, Fraction]:
-        if "-" in text and "+" in text:
-            text = text.replace("+ -", "-").replace("+-", "-")
         total = _signed(text)
         if len(total) >= LONG_SUM and (terms := self.decimal_terms(total)) is not None:
             return terms
+        if "+-" in text or "+ -" in text:
+            total = _signed(text.replace("+ -", "-").replace("+-", "-"))
+            if len(total) >= LONG_SUM and (terms := self.decimal_terms(total)) is not None:
+                return terms
         *pieces, rest = _NAMES.split(total)
         factors = dict(zip(pieces[1::2], map(_factor, pieces[::2]), strict=True))
         if rest.strip(" ") or not pieces or 2 * len(factors) < len(pieces):  # or a variable comes twice
@@ -94,8 +119,14 @@ class SumReader:
     def decimal_terms(self, text: str) -> ScaledTerms | None:
         """None unless every term is a decimal, or nothing, before a variable of its own."""
         total = _signed(text).encode("ascii", "replace")
-        if (style := self._style_of(total.translate(_SHAPE))) is None:
+        shape = total.translate(_SHAPE)
+        style = self._style if shape == self._shape else self._style_of(shape)
+        if style is None:
             return None
+        if style.stays_text and shape == self._shape:
+            self._stencil = self._stencil or _Stencil(self._total)
+            if digits := self._stencil.numbers(total):
+                return DigitTerms(self._names, digits, style.scale)
         words = (
             total.translate(_LETTERS_AS_GAPS, style.dropped).replace(b"+", b" +").replace(b"-", b" -").split()
         )
@@ -105,16 +136,15 @@ class SumReader:
             if len(set(names)) < len(names):
                 return None
             self._spelt, self._names = spelt, names
+        self._total, self._shape, self._style, self._stencil = total, shape, style, None
         return ScaledTerms(self._names, [*map(style.cell_of, words[::2])], style.scale)
 
     def _style_of(self, shape: bytes) -> _Style | None:
         """With every digit made 0, hundreds of terms have only a few shapes to check."""
-        if shape != self._shape:
-            terms = frozenset(shape[1:].split(b"+"))
-            if terms not in self._styles:
-                self._styles[terms] = self._new_style(terms)
-            self._shape, self._style = shape, self._styles[terms]
-        return self._style
+        terms = frozenset(shape[1:].split(b"+"))
+        if terms not in self._styles:
+            self._styles[terms] = self._new_style(terms)
+        return self._styles[terms]
 
     def _new_style(self, terms: frozenset[bytes]) -> _Style | None:
         numbers = [match.groups(b"") for match in map(_DECIMAL_TERM.fullmatch, terms) if match]
@@ -122,6 +152,6 @@ class SumReader:
             return None
         places = max(len(decimals) for _, decimals in numbers)
         alike = all(whole and len(decimals) == places for whole, decimals in numbers)
-        if alike and places + max(len(whole) for whole, _ in numbers) > _RECURRING_DIGITS:
-            return _Style(10**places, b" *.", int)
+        if alike and (digits := places + max(len(whole) for whole, _ in numbers)) > _RECURRING_DIGITS:
+            return _Style(10**places, b" *.", int, digits <= DigitTerms.MOST_DIGITS)
         return _Style(10**places, b" *", self._numerals.setdefault(places, _Numerals(places)).__getitem__)

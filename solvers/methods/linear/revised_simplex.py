@@ -11,7 +11,8 @@ from solvers.core.options import Option, Options
 from solvers.core.result import Result
 from solvers.core.step import Block, Step
 from solvers.kernels.matrix_form import matrix_form
-from solvers.kernels.revised_simplex import REFRESHED_ROWS, RevisedState, first_state
+from solvers.kernels.revised_phase import REFRESHED_ROWS
+from solvers.kernels.revised_simplex import RevisedState, first_state
 from solvers.methods.linear.revised import endings, narration, own_numbers, verdicts
 from solvers.methods.linear.route import draw_route, trail_of
 from solvers.methods.linear.simplex import Restore

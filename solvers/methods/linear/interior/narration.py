@@ -19,7 +19,7 @@ SHOWN_VARIABLES = 20
 
 def setup(state: InteriorState) -> list[Block]:
     engine, model, footing = state.engine, state.engine.model, state.engine.footing
-    form, goal = model.data.written(), state.program.objective
+    form, goal = model.data.form, state.program.objective
     blocks: list[Block] = [
         Message(f"interior.setup.{goal.sense}", objective=Var(goal.name)),
         show_program(equation_form(form), marked=[column.name for column in form.columns if column.row]),

@@ -5,7 +5,8 @@ from solvers.core.result import Result
 from solvers.core.tables import Cell, Table, table
 from solvers.kernels.matrix_form import largest, row_times
 from solvers.kernels.optimal_face import OptimalFace, optimal_face
-from solvers.kernels.revised_simplex import NEGLIGIBLE, RevisedState
+from solvers.kernels.revised_phase import NEGLIGIBLE
+from solvers.kernels.revised_simplex import RevisedState
 from solvers.kernels.tableau import Row, Tableau
 from solvers.methods.linear import float_endings
 from solvers.methods.linear.primal import endings

@@ -32,7 +32,7 @@ OFFERED_PIVOTS = 60
 
 
 def setup(state: RevisedState) -> list[Block]:
-    data, form = state.data, state.data.written()
+    data, form = state.data, state.data.form
     changes = list(stages(form))
     blocks: list[Block] = [
         *objective_remarks(form.program),

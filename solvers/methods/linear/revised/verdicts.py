@@ -8,12 +8,15 @@ from solvers.kernels.revised_simplex import RevisedState
 
 def as_move(state: RevisedState, place: Place) -> Pivot:
     names = state.data.form.names
-    return Pivot(names[place[1]], names[state.basis[place[0]]])
+    return Pivot(names[place[1]], names[state.basis.item(place[0])])
 
 
 def place_of(state: RevisedState, move: Pivot) -> Place:
-    columns = state.data.columns
-    return int((state.basis == columns[move.leaving]).argmax()), columns[move.entering]
+    columns, usual = state.data.columns, state.outlook.row
+    entering, leaving = columns[move.entering], columns[move.leaving]
+    if usual is not None and state.basis.item(usual) == leaving:
+        return usual, entering
+    return int((state.basis == leaving).argmax()), entering
 
 
 def judge_pivot(state: RevisedState, move: Pivot) -> Verdict:
