@@ -9,7 +9,7 @@ from solvers.core.notation import Formula, Message, Value
 from solvers.core.result import Certificate, Result
 from solvers.core.step import Block
 from solvers.core.tables import table
-from solvers.problems.graph import Edge, Graph
+from solvers.problems.graph import Edge, Graph, comparable
 
 SHOWN_EDGES = 60
 
@@ -30,7 +30,8 @@ class MinimumForest(Certificate):
             neighbours[edge.tail].append(edge.head)
             neighbours[edge.head].append(edge.tail)
         heaviest: dict[tuple[str, str], Edge] = {}
-        for edge in sorted((graph.edges[number - 1] for number in self.edges), key=lambda edge: edge.weight):
+        chosen = (graph.edges[number - 1] for number in self.edges)
+        for edge in sorted(chosen, key=lambda edge: comparable(edge.weight)):
             small, large = sorted((group[edge.tail], group[edge.head]), key=len)
             if small is large:
                 return None
@@ -50,20 +51,21 @@ class MinimumForest(Certificate):
             rival = heaviest.get((edge.tail, edge.head))
             if edge.tail != edge.head and (rival is None or edge.weight < rival.weight):
                 return False
-        kept = sorted(problem.edges[number - 1].weight for number in self.edges if number not in self.cut)
+        cut = {number: problem.edges[number - 1].weight for number in self.cut}
+        kept = [problem.edges[number - 1].weight for number in self.edges if number not in cut]
         return (
             result.status == "optimal"
             and result.objective == sum(kept)
-            and sorted(result.values.values()) == kept
-            and all(weight <= problem.edges[number - 1].weight for number in self.cut for weight in kept)
+            and Counter(result.values.values()) == Counter(kept)
+            and (not kept or not cut or max(kept) <= min(cut.values()))
         )
 
     def explain(self, problem: Graph) -> Sequence[Block]:
-        heaviest = self._heaviest(problem) or {}
+        heaviest, chosen = self._heaviest(problem) or {}, set(self.edges)
         rows: list[list[Value]] = [
             [edge.name, rival.name, Formula(edge.weight, "≥", rival.weight)]
             for edge in problem.edges
-            if edge.number not in self.edges and (rival := heaviest.get((edge.tail, edge.head)))
+            if edge.number not in chosen and (rival := heaviest.get((edge.tail, edge.head)))
         ]
         if not rows:
             return [Message("trees.proof-only")]

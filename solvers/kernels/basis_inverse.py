@@ -31,8 +31,9 @@ class ExplicitInverse(NamedTuple):
     def matrix(self) -> Array:
         if not len(self.left):
             return self.base
-        update = self.left.T @ self.right
-        return np.subtract(self.base, update, out=update)  # a fresh array this large costs more than the sum
+        found: Array = self.left.T @ self.right
+        np.subtract(self.base, found, out=found)  # a fresh array this large would cost more than the sum
+        return found
 
     def ftran(self, column: Array) -> Array:
         base, left, right, _ = self

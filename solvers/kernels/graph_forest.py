@@ -1,6 +1,6 @@
 """Connection in a graph whose directions are ignored."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from solvers.problems.graph import Edge
 
@@ -28,7 +28,7 @@ def _search(
     return came
 
 
-def leaders(nodes: Sequence[str], edges: Iterable[Edge]) -> dict[str, str]:
+def _leaders(nodes: Sequence[str], edges: Iterable[Edge]) -> dict[str, str]:
     """For each node, the first node of its component."""
     neighbours = incident(nodes, edges)
     leader: dict[str, str] = {}
@@ -39,7 +39,7 @@ def leaders(nodes: Sequence[str], edges: Iterable[Edge]) -> dict[str, str]:
 
 
 def components(nodes: Sequence[str], edges: Iterable[Edge]) -> list[list[str]]:
-    leader = leaders(nodes, edges)
+    leader = _leaders(nodes, edges)
     groups: dict[str, list[str]] = {}
     for node in nodes:
         groups.setdefault(leader[node], []).append(node)
@@ -55,7 +55,7 @@ def cycle_through(nodes: Sequence[str], edges: Iterable[Edge], closing: Edge) ->
     return " – ".join([*cycle, closing.tail])
 
 
-def bridges(nodes: Sequence[str], edges: Sequence[Edge]) -> set[int]:
+def bridges(nodes: Sequence[str], edges: Collection[Edge]) -> set[int]:
     """The numbers of the edges that lie on no cycle."""
     neighbours = incident(nodes, edges)
     parent: dict[str, tuple[str, Edge] | None] = {}

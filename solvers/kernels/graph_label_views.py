@@ -1,27 +1,17 @@
 """Distance labels as a class sees them: on the nodes, in a growing table, and relaxation by relaxation."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
 
 from solvers.core.figures import Diagram, Link, Node
 from solvers.core.notation import Formula, Message, Value
 from solvers.core.tables import Cell, Table, table
 from solvers.kernels.graph_labels import Labels, Relaxation, distance, label_key
+from solvers.kernels.graph_rounds import SHOWN_ROUNDS, Round
 from solvers.problems.graph import Graph
 
 WIDE_TABLE = 14  # nodes; a larger graph lists its present labels, a node to a row
-SHOWN_ROUNDS = 20
 LOOK = "plain labels"
 TOLD_RELAXATIONS = 10
-
-
-@dataclass(frozen=True)
-class Round:
-    """The labels after one move, and the relaxations that made them."""
-
-    labels: Labels
-    tried: Sequence[Relaxation] = ()
-    node: str | None = None  # the node that was settled
 
 
 def label_cell(round_: Round, node: str, asked: bool = False) -> Cell:

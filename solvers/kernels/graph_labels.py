@@ -1,13 +1,15 @@
 """Distance labels, which every shortest-path method keeps."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from heapq import heappop, heappush
 
-from solvers.core.notation import Factor, Formula
+from solvers.core.method import Slip
+from solvers.core.notation import Factor, Formula, Message
 from solvers.core.numbers import ZERO, Number
-from solvers.problems.graph import Edge, Graph
+from solvers.problems.graph import Edge, Graph, comparable
 
 Distance = Fraction | float  # the only float is math.inf
 
@@ -78,18 +80,29 @@ def length(arcs: Iterable[Edge]) -> Fraction:
 
 def negative_cycle(labels: Labels) -> list[Edge]:
     """A cycle of negative length among the predecessors, or nothing."""
-    for node in labels:
-        arcs = trace(labels, node)
-        if arcs and arcs[0].tail == node and length(arcs) < 0:
-            return arcs
-    return []
+    walk_of: dict[str, str] = {}
+    circling: set[str] = set()
+    for first in labels:
+        node = first
+        while node not in walk_of and node in labels and (arc := labels[node].arc):
+            walk_of[node], node = first, arc.tail
+        if walk_of.get(node) == first and length(arcs := trace(labels, node)) < 0:
+            circling.update(arc.head for arc in arcs)
+    return next((trace(labels, node) for node in labels if node in circling), [])
+
+
+def _leaving(graph: Graph, backward: bool) -> Mapping[str, Sequence[Edge]]:
+    if not backward:
+        return graph.arcs_from
+    leaving: dict[str, list[Edge]] = {node: [] for node in graph.nodes}
+    for arc in graph.arcs:
+        leaving[arc.head].append(arc.turned())
+    return leaving
 
 
 def shortest(graph: Graph, origins: Iterable[str], backward: bool = False) -> dict[str, Label]:
     """True labels from the nearest origin; where there are none, labels that hold a negative cycle."""
-    leaving: dict[str, list[Edge]] = {node: [] for node in graph.nodes}
-    for arc in map(Edge.turned, graph.arcs) if backward else graph.arcs:
-        leaving[arc.tail].append(arc)
+    leaving = _leaving(graph, backward)
     labels = {origin: Label(ZERO) for origin in origins}
     changed = list(labels)
     for _ in graph.nodes:
@@ -98,8 +111,33 @@ def shortest(graph: Graph, origins: Iterable[str], backward: bool = False) -> di
     return labels
 
 
+def true_distances(graph: Graph, origin: str, backward: bool = False) -> dict[str, Distance]:
+    """Those of `shortest`, for every node. Where no weight is negative, each arc is tried only once."""
+    if graph.has_negative:
+        return distances(shortest(graph, [origin], backward), graph.nodes)
+    leaving = _leaving(graph, backward)
+    found: dict[str, Fraction] = {}
+    waiting = [(comparable(ZERO), origin)]
+    while waiting:
+        reach, node = heappop(waiting)
+        if node not in found:
+            found[node] = Fraction(reach)
+            for arc in leaving[node]:
+                if arc.head not in found:
+                    heappush(waiting, (reach + comparable(arc.weight), arc.head))
+    return {node: found.get(node, math.inf) for node in graph.nodes}
+
+
 def label_key(node: str) -> str:
     return f"d({node})"
+
+
+def label_slips(right: Mapping[str, Number], rules: Mapping[str, Mapping[str, Number]]) -> Iterator[Slip]:
+    """`rules` has the labels that each mistake gives. One that gives the right ones is no slip."""
+    for mistake, labels in rules.items():
+        if labels != right:
+            answers = {label_key(node): value for node, value in labels.items()}
+            yield Slip(mistake, Message(f"paths.slip.{mistake}"), answers)
 
 
 def adopted(labels: Labels, arrivals: Mapping[str, Edge], answers: Mapping[str, Number]) -> dict[str, Label]:

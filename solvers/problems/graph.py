@@ -21,6 +21,11 @@ DRAWN_EDGES = 200
 _SAFE_NAME = re.compile(r"[A-Za-z]?[0-9]*")
 
 
+def comparable(value: Fraction) -> int | Fraction:
+    """The same number. A whole one compares many times faster as an `int`."""
+    return value.numerator if value.denominator == 1 else value
+
+
 @dataclass(frozen=True)
 class Edge:
     number: int  # counted from 1 in the order of the text; it tells parallel edges apart
@@ -35,7 +40,7 @@ class Edge:
         return f"{self.tail}{'→' if self.directed else '–'}{self.head}"
 
     def turned(self) -> "Edge":
-        return replace(self, tail=self.head, head=self.tail)
+        return Edge(self.number, self.head, self.tail, self.weight, self.directed, self.line)
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,14 +75,32 @@ class Graph(Problem):
 
     @cached_property
     def arcs_from(self) -> Mapping[str, Sequence[Edge]]:
-        leaving: dict[str, list[Edge]] = {node: [] for node in self.nodes}
-        for arc in self.arcs:
-            leaving[arc.tail].append(arc)
-        return leaving
+        return {node: [self.arcs[place] for place in places] for node, places in self.arc_places.items()}
+
+    @cached_property
+    def arc_places(self) -> Mapping[str, Sequence[int]]:
+        """Where the arcs from each node stand in `arcs`."""
+        places: dict[str, list[int]] = {node: [] for node in self.nodes}
+        for place, arc in enumerate(self.arcs):
+            places[arc.tail].append(place)
+        return places
 
     @cached_property
     def by_weight(self) -> Sequence[Edge]:
-        return sorted(self.edges, key=lambda edge: edge.weight)
+        return sorted(self.edges, key=lambda edge: comparable(edge.weight))
+
+    @cached_property
+    def ranks(self) -> Mapping[int, int]:
+        """Each edge's place in `by_weight`, by its number."""
+        return {edge.number: rank for rank, edge in enumerate(self.by_weight)}
+
+    @cached_property
+    def positions(self) -> Mapping[str, int]:
+        return {node: position for position, node in enumerate(self.nodes)}
+
+    @cached_property
+    def has_negative(self) -> bool:
+        return any(edge.weight.numerator < 0 for edge in self.edges)
 
     @cached_property
     def arrangement(self) -> str:

@@ -16,7 +16,7 @@ from solvers.core.result import Result
 from solvers.core.step import Block, Notice, Offer
 from solvers.core.tables import Cell, Table, table
 from solvers.kernels.graph_label_views import LOOK, label_cell
-from solvers.kernels.graph_labels import distance, shortest, stops, trace
+from solvers.kernels.graph_labels import distance, stops, trace, true_distances
 from solvers.methods.network.dijkstra import Dijkstra, Settle, State
 from solvers.methods.network.graph_endings import audited, path_result, spelt
 from solvers.problems.graph import Edge, Graph
@@ -29,11 +29,11 @@ def estimate(graph: Graph, node: str) -> Fraction:
 
 
 def overestimates(graph: Graph) -> list[Notice]:
-    left = shortest(graph, [str(graph.target)], backward=True)
+    left = true_distances(graph, str(graph.target), backward=True)
     return [
-        Notice(Message("paths.a-star.not-admissible", node=node, estimate=value, true=distance(left, node)))
+        Notice(Message("paths.a-star.not-admissible", node=node, estimate=value, true=left[node]))
         for node, value in graph.estimates.items()
-        if value > distance(left, node)
+        if value > left[node]
     ][:NAMED_ESTIMATES]
 
 
@@ -55,15 +55,15 @@ class AStar(Dijkstra):
         """A shorter way reopens a closed node, so that admissible estimates suffice."""
         if node == state.stop_at:
             return []
-        base, closed = state.labels[node].distance, {*state.settled, node}
-        # A student's own numbers could otherwise reopen a node by way of itself.
-        behind = set(stops(trace(state.labels, node), node))
-        return [
-            arc
-            for arc in state.graph.arcs_from[node]
-            if arc.head not in closed
-            or (arc.head not in behind and base + arc.weight < distance(state.labels, arc.head))
-        ]
+        labels = state.labels
+
+        def reopens(arc: Edge) -> bool:
+            shorter = labels[node].distance + arc.weight < distance(labels, arc.head)
+            # A student's own numbers could otherwise reopen a node by way of itself.
+            return shorter and arc.head not in stops(trace(labels, node), node)
+
+        arcs = (arc for arc in state.graph.arcs_from[node] if arc.head != node)
+        return [arc for arc in arcs if arc.head not in state.settled or reopens(arc)]
 
     def setup(self, state: State) -> Sequence[Block]:
         graph = state.graph
@@ -77,7 +77,7 @@ class AStar(Dijkstra):
         return [*overestimates(graph), *said]
 
     def reasons(self, state: State) -> list[Message]:
-        expanded = {round_.node for round_ in state.rounds}
+        expanded = set(state.expanded)
         last = state.rounds[-1]
         reopened = dict.fromkeys(t.arc.head for t in last.tried if t.improves and t.arc.head in expanded)
         return [*(Message("paths.a-star.reopened", node=node) for node in reopened), *super().reasons(state)]
@@ -123,18 +123,16 @@ class AStar(Dijkstra):
 
     def result(self, state: State) -> Result:
         graph, target = state.graph, str(state.stop_at)
-        truth, warnings = shortest(graph, [graph.start]), overestimates(graph)
+        truth, warnings = true_distances(graph, graph.start), overestimates(graph)
         # Estimates may close a node off the path before its label is final.
-        known = [
-            n for n in graph.nodes if distance(state.labels, n) == distance(truth, n) and n in state.settled
-        ]
-        result = path_result(graph, state.labels, [*known, target] if target in state.settled else None)
-        expanded = len(state.rounds) - 1
+        known = [n for n in graph.nodes if distance(state.labels, n) == truth[n] and n in state.settled]
+        result = path_result(graph, state.labels, {*known, target} if target in state.settled else None)
+        expanded = len(state.expanded)
         extras = {**result.extras, "admissible": not warnings, "expanded": expanded}
         result = replace(result, extras=extras)
         if state.strayed:
             return audited(graph, result, strayed=True)
-        if result.status == "infeasible" or result.objective == distance(truth, target):
+        if result.status == "infeasible" or result.objective == truth[target]:
             effort = Message("paths.a-star.effort", count=expanded, nodes=len(graph.nodes))
             return replace(
                 result, conclusion=[*result.conclusion[:1], effort, *warnings, *result.conclusion[1:]]
@@ -142,7 +140,7 @@ class AStar(Dijkstra):
         arcs = trace(state.labels, target)
         found = sum((arc.weight for arc in arcs), ZERO)
         missed = Message(
-            "paths.a-star.missed", path=spelt(arcs, graph.start), length=found, true=distance(truth, target)
+            "paths.a-star.missed", path=spelt(arcs, graph.start), length=found, true=truth[target]
         )
         said: list[Block] = [missed, *warnings, Offer(Message("paths.a-star.try-dijkstra"), "dijkstra")]
         values = {node: value for node, value in result.values.items() if node != target}

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from heapq import heappop, heappush
 from typing import ClassVar
 
 from solvers.core.adapters import Stepper
@@ -17,18 +18,16 @@ from solvers.core.result import Result
 from solvers.core.step import Block, Notice, Step
 from solvers.core.tables import Cell
 from solvers.kernels import graph_label_views as views
-from solvers.kernels.graph_label_views import Round
 from solvers.kernels.graph_labels import (
     Label,
-    Labels,
-    adopted,
     distance,
     distances,
-    label_key,
+    label_slips,
     negative_cycle,
     relax,
     shortest,
 )
+from solvers.kernels.graph_rounds import Labelling, Round
 from solvers.methods.network import graph_endings as endings
 from solvers.problems.graph import Edge, Graph
 
@@ -36,26 +35,22 @@ PATIENCE = 20  # passes; a larger graph need not sit through all of its own to s
 
 
 @dataclass(frozen=True)
-class State:
-    graph: Graph
+class State(Labelling):
     in_place: bool
-    rounds: tuple[Round, ...]  # the last few
     passes: int = 0
-    strayed: bool = False
-
-    @property
-    def labels(self) -> Labels:
-        return self.rounds[-1].labels
 
     @cached_property
     def lowered(self) -> list[str]:
-        before = self.rounds[-2].labels if self.passes else {}
-        return [node for node in self.graph.nodes if distance(self.labels, node) != distance(before, node)]
+        if not self.passes:
+            return [self.graph.start]
+        before, tried = self.rounds[-2].labels, {attempt.arc.head for attempt in self.rounds[-1].tried}
+        changed = (node for node in tried if distance(self.labels, node) != distance(before, node))
+        return sorted(changed, key=self.graph.positions.__getitem__)
 
     @cached_property
     def cycle(self) -> list[Edge]:
         """The negative cycle among the predecessors, once it is time to look for one."""
-        due = self.passes >= min(len(self.graph.nodes), PATIENCE)
+        due = self.graph.has_negative and self.passes >= min(len(self.graph.nodes), PATIENCE)
         return negative_cycle(self.labels) if due and self.lowered else []
 
 
@@ -65,31 +60,30 @@ class BellmanFord(Stepper[Graph, State]):
     )
 
     def start(self, problem: Graph, options: Options) -> State:
-        return State(problem, options.text("update") == "in-place", (Round({problem.start: Label(ZERO)}),))
+        return State(problem, (Round({problem.start: Label(ZERO)}),), options.text("update") == "in-place")
 
     def step(self, state: State) -> State:
         labels = dict(state.labels)
         read = labels if state.in_place else state.labels
         # An arc whose tail has not changed has nothing new to offer.
         fresh = set(state.lowered)
-        tried = []
-        for arc in state.graph.arcs:
-            if arc.tail in fresh and arc.tail in read:
+        arcs, places, tried = state.graph.arcs, state.graph.arc_places, []
+        waiting = sorted(place for node in fresh for place in places[node])
+        while waiting:
+            arc = arcs[place := heappop(waiting)]
+            if arc.tail in read:
                 tried.append(relax(labels, arc, read[arc.tail].distance))
-                if state.in_place and tried[-1].improves:
+                if state.in_place and tried[-1].improves and arc.head not in fresh:
                     fresh.add(arc.head)
-        rounds = (*state.rounds[-views.SHOWN_ROUNDS :], Round(labels, tried))
-        return replace(state, rounds=rounds, passes=state.passes + 1)
+                    for later in (other for other in places[arc.head] if other > place):
+                        heappush(waiting, later)
+        return replace(state, rounds=state.rounds_with(Round(labels, tried)), passes=state.passes + 1)
 
     def finished(self, state: State) -> bool:
         return not state.lowered or state.passes == len(state.graph.nodes) or bool(state.cycle)
 
     def adopt(self, state: State, answers: Mapping[str, Number]) -> State:
-        last = state.rounds[-1]
-        labels = adopted(last.labels, {attempt.arc.head: attempt.arc for attempt in last.tried}, answers)
-        if labels == last.labels:
-            return state
-        return replace(state, rounds=(*state.rounds[:-1], replace(last, labels=labels)), strayed=True)
+        return state.adopting(answers)
 
     def slips(self, state: State, move: Move) -> Iterable[Slip]:
         after = self.step(state)
@@ -99,10 +93,7 @@ class BellmanFord(Stepper[Graph, State]):
         for attempt in tried:
             alone[attempt.arc.head] = min(alone[attempt.arc.head], attempt.arc.weight)
         other = distances(self.step(replace(state, in_place=not state.in_place)).labels, right)
-        for mistake, labels in (("arc-weight-alone", alone), ("wrong-pass", other)):
-            if labels != right:
-                answers = {label_key(node): value for node, value in labels.items()}
-                yield Slip(mistake, Message(f"paths.slip.{mistake}"), answers)
+        return label_slips(right, {"arc-weight-alone": alone, "wrong-pass": other})
 
     def setup(self, state: State) -> Sequence[Block]:
         key = "paths.bellman-ford.setup-in-place" if state.in_place else "paths.bellman-ford.setup"
@@ -158,7 +149,7 @@ class BellmanFord(Stepper[Graph, State]):
             return endings.cycle_result(graph, cycle)
         result = endings.audited(graph, endings.path_result(graph, state.labels), state.strayed)
         beyond = [node for node in graph.nodes if node not in state.labels]
-        if not state.strayed and (cycle := negative_cycle(shortest(graph, beyond))):
+        if graph.has_negative and not state.strayed and (cycle := negative_cycle(shortest(graph, beyond))):
             aside = Message("paths.cycle-beyond", cycle=endings.spelt(cycle, graph.start), source=graph.start)
             return replace(result, conclusion=[*result.conclusion, Notice(aside)])
         return result

@@ -1,9 +1,11 @@
 """Dijkstra (1959): settle the nearest open node, then relax its arcs."""
 
+from bisect import bisect_left, insort
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import takewhile
 from typing import ClassVar
 
 from solvers.core.asking import Posed
@@ -12,16 +14,18 @@ from solvers.core.figures import Figure, Node
 from solvers.core.method import Method, Slip
 from solvers.core.moves import BY_RULE, Move, Standing, Verdict
 from solvers.core.notation import Message, Value
-from solvers.core.numbers import ZERO, Number, all_minima
+from solvers.core.numbers import ZERO, Number
 from solvers.core.options import Option, Options
 from solvers.core.result import Result
 from solvers.core.step import Block, Pick, Step
 from solvers.core.tables import Cell, Table
 from solvers.kernels import graph_label_views as views
-from solvers.kernels.graph_label_views import Round
-from solvers.kernels.graph_labels import Label, Labels, adopted, distances, label_key, relax
+from solvers.kernels.graph_labels import Label, distances, label_slips, relax
+from solvers.kernels.graph_rounds import Labelling, Round
 from solvers.methods.network.graph_endings import audited, final_picture, path_result, preamble
-from solvers.problems.graph import Edge, Graph
+from solvers.problems.graph import Edge, Graph, comparable
+
+Entry = tuple[int | Fraction, int]  # an open node's priority, and its position in the graph
 
 
 @dataclass(frozen=True)
@@ -31,21 +35,15 @@ class Settle(Move):
 
 
 @dataclass(frozen=True)
-class State:
-    graph: Graph
-    rounds: tuple[Round, ...]
+class State(Labelling):
     stop_at: str | None = None
-    settled: tuple[str, ...] = ()
-    strayed: bool = False  # a move was forced, or a student's own numbers were taken
-
-    @property
-    def labels(self) -> Labels:
-        return self.rounds[-1].labels
+    settled: Mapping[str, int] = field(default_factory=dict)  # in order, each with the round that settled it
+    expanded: tuple[str, ...] = ()  # the node of every round but the first
+    queue: Sequence[Entry] = ()  # sorted
 
     @cached_property
     def unsettled(self) -> list[str]:
-        settled = set(self.settled)
-        return [node for node in self.graph.nodes if node not in settled]
+        return [node for node in self.graph.nodes if node not in self.settled]
 
 
 class Dijkstra(Method[Graph, State]):
@@ -60,33 +58,53 @@ class Dijkstra(Method[Graph, State]):
         if edge := next((edge for edge in graph.edges if edge.weight < 0), None):
             reason = Message("paths.negative", edge=edge.name, weight=edge.weight)
             raise Unsuitable(reason, edge.line, offers=["bellman-ford", "floyd"])
-        return State(graph, (Round({graph.start: Label(ZERO)}),), stop_at)
+        return self._queued(State(graph, (Round({graph.start: Label(ZERO)}),), stop_at))
 
     def priority(self, state: State, node: str) -> Fraction:
         return state.labels[node].distance
 
+    def _entry(self, state: State, node: str) -> Entry:
+        return comparable(self.priority(state, node)), state.graph.positions[node]
+
+    def _queued(self, state: State) -> State:
+        reached = (node for node in state.labels if node not in state.settled)
+        return replace(state, queue=sorted(self._entry(state, node) for node in reached))
+
     def arcs_to_relax(self, state: State, node: str) -> list[Edge]:
-        closed = {*state.settled, node}
-        return [arc for arc in state.graph.arcs_from[node] if arc.head not in closed]
+        return [
+            arc for arc in state.graph.arcs_from[node] if arc.head not in state.settled and arc.head != node
+        ]
 
     def choices(self, state: State) -> Sequence[Settle]:
         if state.stop_at in state.settled:
             return ()
-        reached = (node for node in state.unsettled if node in state.labels)
-        return [Settle(node) for node in all_minima(reached, key=lambda node: self.priority(state, node))]
+        least = takewhile(lambda entry: entry[0] == state.queue[0][0], state.queue)
+        return [Settle(state.graph.nodes[position]) for _, position in least]
 
     def apply(self, state: State, move: Move) -> State:
         assert isinstance(move, Settle)
-        labels = dict(state.labels)
-        base = labels[move.node].distance
-        tried = [relax(labels, arc, base) for arc in self.arcs_to_relax(state, move.node)]
-        lowered = {attempt.arc.head for attempt in tried if attempt.improves}
-        return replace(
-            state,
-            rounds=(*state.rounds, Round(labels, tried, move.node)),
-            settled=(*(node for node in state.settled if node not in lowered), move.node),
-            strayed=state.strayed or move not in self.choices(state),
+        node, labels, settled, queue = move.node, {**state.labels}, {**state.settled}, [*state.queue]
+        base, entry = labels[node].distance, self._entry(state, node)
+        tried = [relax(labels, arc, base) for arc in self.arcs_to_relax(state, node)]
+        following = State(
+            state.graph,
+            state.rounds_with(Round(labels, tried, node)),
+            state.stop_at,
+            settled,
+            (*state.expanded, node),
+            queue,
+            strayed=state.strayed or entry[0] != queue[0][0],
         )
+        # An entry rests on a state's labels, so the queue is brought up to date last.
+        del queue[bisect_left(queue, entry)]
+        for lowered in {attempt.arc.head for attempt in tried if attempt.improves}:
+            if lowered in settled:
+                del settled[lowered]
+            elif lowered in state.labels:
+                del queue[bisect_left(queue, self._entry(state, lowered))]
+            insort(queue, self._entry(following, lowered))
+        settled[node] = len(following.expanded)
+        return following
 
     def judge(self, state: State, move: Move) -> Verdict:
         choices = self.choices(state)
@@ -108,11 +126,8 @@ class Dijkstra(Method[Graph, State]):
         return Verdict(Standing.UNWISE, reason, "not-least-label")
 
     def adopt(self, state: State, answers: Mapping[str, Number]) -> State:
-        last = state.rounds[-1]
-        labels = adopted(last.labels, {attempt.arc.head: attempt.arc for attempt in last.tried}, answers)
-        if labels == last.labels:
-            return state
-        return replace(state, rounds=(*state.rounds[:-1], replace(last, labels=labels)), strayed=True)
+        own = state.adopting(answers)
+        return state if own is state else self._queued(own)
 
     def slips(self, state: State, move: Move) -> Iterable[Slip]:
         # Heaviest first, so that the lightest of parallel arcs has the last word.
@@ -126,10 +141,7 @@ class Dijkstra(Method[Graph, State]):
             },
         }
         right = {t.arc.head: min(old[t.arc.head], t.offer) for t in tried}
-        for mistake, labels in rules.items():
-            if labels != right:
-                answers = {label_key(node): value for node, value in labels.items()}
-                yield Slip(mistake, Message(f"paths.slip.{mistake}"), answers)
+        return label_slips(right, rules)
 
     def setup(self, state: State) -> Sequence[Block]:
         return [Message(f"{self.words}.setup", source=state.graph.start), *preamble(state.graph)]
@@ -162,14 +174,13 @@ class Dijkstra(Method[Graph, State]):
         return [*said, Message("paths.tie", others=tuple(tied[:12]))] if tied else said
 
     def tables(self, state: State) -> list[Table]:
-        rounds, last = state.rounds, len(state.rounds) - 1
+        rounds, last = state.rounds, len(state.expanded)
         chosen = [choice.node for choice in self.choices(state)]
-        settled_in = {round_.node: k for k, round_ in enumerate(rounds) if round_.node in state.settled}
         listed = len(state.graph.nodes) > views.WIDE_TABLE
 
         def cell(k: int, node: str) -> Cell:
-            made = views.label_cell(rounds[k], node, asked=k == last)
-            until = settled_in.get(node, last + 2)
+            made = views.label_cell(rounds[k - last - 1], node, asked=k == last)
+            until = state.settled.get(node, last + 2)
             if k >= until and not listed and not made.key:
                 return Cell()
             if k + 1 >= until:
@@ -178,7 +189,7 @@ class Dijkstra(Method[Graph, State]):
                 return replace(made, marks=made.marks + ("best",) * (node in chosen), move=Settle(node))
             return made
 
-        heads: list[Value] = [round_.node or "–" for round_ in rounds]
+        heads: list[Value] = ["–", *state.expanded]
         if last and not rounds[-1].tried and not state.unsettled and not listed:
             heads.pop()
         return [views.label_table(state.graph, Message(f"{self.words}.corner"), heads, cell)]

@@ -10,7 +10,7 @@ from solvers.core.result import Result
 from solvers.core.step import Block, Notice
 from solvers.core.tables import table
 from solvers.kernels.graph_label_views import edge_roles, label_note, path_picture
-from solvers.kernels.graph_labels import Labels, distance, distances, length, shortest, stops, trace
+from solvers.kernels.graph_labels import Labels, distance, distances, length, stops, trace, true_distances
 from solvers.kernels.graph_program import program_offer
 from solvers.problems.graph import Edge, Graph
 
@@ -29,7 +29,9 @@ def spelt(arcs: Sequence[Edge], start: str) -> str:
 def path_result(graph: Graph, labels: Labels, known: Collection[str] | None = None) -> Result:
     """The answer that final labels give. A method that stopped early names the nodes that are `known`."""
     nodes = [node for node in graph.nodes if known is None or node in known]
-    proof = Potentials(distances(labels if known is None else shortest(graph, [graph.start]), graph.nodes))
+    proof = Potentials(
+        distances(labels, graph.nodes) if known is None else true_distances(graph, graph.start)
+    )
     before = {node: arc.tail for node in nodes if node in labels and (arc := labels[node].arc)}
     result = Result("optimal", None, distances(labels, nodes), proof, extras={"predecessors": before})
     source, target = graph.start, graph.target
@@ -66,14 +68,12 @@ def audited(graph: Graph, result: Result, strayed: bool) -> Result:
     """After a forced move or a student's own numbers, claims no more than the certificate bears out."""
     if not strayed or (result.certificate and result.certificate.verify(graph, result)):
         return result
-    truth = shortest(graph, [graph.start])
-    wrong = [node for node, value in result.values.items() if value != distance(truth, node)]
+    truth = true_distances(graph, graph.start)
+    wrong = [node for node, value in result.values.items() if value != truth[node]]
     warning = Message("paths.strayed")
     if wrong:
         node = graph.target if graph.target in wrong else wrong[0]
-        warning = Message(
-            "paths.strayed-at", node=node, label=result.values[node], true=distance(truth, node)
-        )
+        warning = Message("paths.strayed-at", node=node, label=result.values[node], true=truth[node])
     return replace(result, status="done", certificate=None, conclusion=[Notice(warning)])
 
 

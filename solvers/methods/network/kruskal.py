@@ -1,27 +1,26 @@
 """Kruskal (1956): add the lightest edge that closes no cycle."""
 
-from itertools import groupby
-
 from solvers.core.moves import Verdict
 from solvers.core.notation import Message
 from solvers.kernels.graph_forest import cycle_through
-from solvers.methods.network.graph_spanning import Spanning, State, closed_cycle, weighed
+from solvers.kernels.graph_growth import Forest, lightest
+from solvers.methods.network.spanning.method import Growing
+from solvers.methods.network.spanning.state import State, closed_cycle, weighed
 from solvers.problems.graph import Edge
 
 TOLD_SKIPS = 4
 
 
-class Kruskal(Spanning):
+class Kruskal(Growing):
     words = "trees.kruskal"
 
-    def best(self, state: State) -> list[Edge]:
-        joining = (edge for edge in state.graph.by_weight if not state.closes_cycle(edge))
-        return list(next(groupby(joining, key=lambda edge: edge.weight))[1])
+    def best(self, state: State[Forest]) -> list[Edge]:
+        return lightest(state.graph, state.guide.joining)
 
-    def objection(self, state: State, edge: Edge) -> Verdict | None:
-        return closed_cycle(state, edge) if state.closes_cycle(edge) else None
+    def objection(self, state: State[Forest], edge: Edge) -> Verdict | None:
+        return closed_cycle(state, edge) if state.guide.closes_cycle(edge) else None
 
-    def listed(self, state: State) -> list[tuple[Edge, str]]:
+    def listed(self, state: State[Forest]) -> list[tuple[Edge, str]]:
         # A cycle is shown only once the scan has passed its edge: spotting it is the student's part.
         order = state.graph.by_weight
         passed = max((k for k, edge in enumerate(order) if edge.number in state.numbers), default=0)
@@ -31,13 +30,13 @@ class Kruskal(Spanning):
                 "in"
                 if edge.number in state.numbers
                 else "cycle"
-                if k < passed and state.closes_cycle(edge)
+                if k < passed and state.guide.closes_cycle(edge)
                 else "",
             )
             for k, edge in enumerate(order)
         ]
 
-    def reasons(self, state: State, edge: Edge) -> list[Message]:
+    def reasons(self, state: State[Forest], edge: Edge) -> list[Message]:
         waiting = [other for other, word in self.listed(state) if not word]
         said = [
             Message(

@@ -24,7 +24,14 @@ from solvers.core.tables import Cell, Table, table
 from solvers.kernels.residual import Residual, Tree, Walk, bottleneck, walk_to
 from solvers.methods.network.flows import walks
 from solvers.methods.network.flows.endings import Obstacle, added_nodes, first_flow
-from solvers.methods.network.flows.views import Push, flow_diagram, flow_table, pushing, walk_diagrams
+from solvers.methods.network.flows.views import (
+    Push,
+    flow_diagram,
+    flow_table,
+    pushing,
+    recap_of,
+    walk_diagrams,
+)
 from solvers.methods.network.flows.walks import Augment, Trace, refusal, show_walk
 from solvers.problems.network import Network
 from solvers.problems.network_program import maximum_flow_program, offer_program
@@ -154,11 +161,7 @@ class MaxFlow(Method[Network, State]):
             says = [Notice(Message("flows.say.equal", value=state.value), "good")]
             beside = Beside([[flows], [_cut_table(state)]])
             return Posed(Message("flows.step.cut"), says, [beside], data, question=Message("asking.fill.cut"))
-        recap = []
-        if last := state.last:
-            recap.append(Message("flows.recap.sent", amount=last.amount, path=show_walk(network, last.walk)))
-        if state.traced:
-            recap.append(Message("flows.recap.traced", path=show_walk(network, state.traced)))
+        recap = recap_of(network, state.last, state.traced)
         blocks = [Beside([[flows], [_label_table(state, path)]])]
         title = Message("flows.step.flow", number=state.pushes, value=state.value)
         return Posed(

@@ -6,38 +6,49 @@ from typing import ClassVar
 from solvers.core.limits import Limit
 from solvers.core.moves import Move, Verdict
 from solvers.core.notation import Message
-from solvers.core.numbers import all_minima
 from solvers.core.options import Options
 from solvers.kernels.graph_forest import bridges, cycle_through
-from solvers.methods.network.graph_spanning import RemoveEdge, Spanning, State, impossible, weighed
+from solvers.kernels.graph_growth import Spares, as_bit, lightest_first
+from solvers.methods.network.spanning.method import Spanning
+from solvers.methods.network.spanning.state import RemoveEdge, State, impossible, weighed
 from solvers.problems.graph import Edge, Graph
 
 DELETED_EDGES = Limit("trees.limit.reverse-delete", 500)
 TOLD_SKIPS = 4
 
+Guide = Spares | None
 
-class ReverseDelete(Spanning):
+
+class ReverseDelete(Spanning[Guide]):
     moves: ClassVar[Sequence[type[Move]]] = (RemoveEdge,)
     words = "trees.reverse-delete"
     adds = False
 
-    def start(self, problem: Graph, options: Options) -> State:
+    def start(self, problem: Graph, options: Options) -> State[Guide]:
         DELETED_EDGES.check(len(problem.edges))
         return super().start(problem, options)
 
-    def best(self, state: State) -> list[Edge]:
-        needed = bridges(state.graph.nodes, state.held)
-        return all_minima((e for e in state.held if e.number not in needed), key=lambda e: -e.weight)
+    def first_guide(self, graph: Graph) -> Guide:
+        return Spares.of(graph.nodes, graph.by_weight)
 
-    def inside(self, state: State) -> set[str]:
+    def next_guide(self, state: State[Guide], edge: Edge) -> Guide:
+        graph, spares = state.graph, state.guide
+        if spares and edge.weight == spares.ties[0].weight:
+            return spares.without(edge)
+        return Spares.of(graph.nodes, lightest_first(graph, state.bits ^ as_bit(graph, edge)))
+
+    def best(self, state: State[Guide]) -> list[Edge]:
+        return [state.numbers[edge.number] for edge in state.guide.ties] if state.guide else []
+
+    def inside(self, state: State[Guide]) -> set[str]:
         return set()
 
-    def objection(self, state: State, edge: Edge) -> Verdict | None:
+    def objection(self, state: State[Guide], edge: Edge) -> Verdict | None:
         if edge.number in bridges(state.graph.nodes, state.held):
             return impossible("trees.reverse-delete.bridge", "disconnects", edge=edge.name)
         return None
 
-    def listed(self, state: State) -> list[tuple[Edge, str]]:
+    def listed(self, state: State[Guide]) -> list[tuple[Edge, str]]:
         order = sorted(state.graph.edges, key=lambda edge: -edge.weight)
         needed = bridges(state.graph.nodes, state.held)
         passed = max((k for k, edge in enumerate(order) if edge.number not in state.numbers), default=0)
@@ -49,7 +60,7 @@ class ReverseDelete(Spanning):
 
         return [(edge, word(k, edge)) for k, edge in enumerate(order)]
 
-    def reasons(self, state: State, edge: Edge) -> list[Message]:
+    def reasons(self, state: State[Guide], edge: Edge) -> list[Message]:
         waiting = [other for other, word in self.listed(state) if not word]
         skipped = waiting[: waiting.index(edge)][:TOLD_SKIPS]
         cycle = cycle_through(state.graph.nodes, state.held, edge)

@@ -26,6 +26,7 @@ from solvers.kernels.graph_labels import (
     distance,
     distances,
     label_key,
+    label_slips,
     relax,
     shortest,
     trace,
@@ -127,9 +128,7 @@ class StagePath(Stepper[Graph, State]):
     def slips(self, state: State, move: Move) -> Iterable[Slip]:
         stage, after = state.stages[state.solved + 1], self.step(state)
         alone = {node: min(arc.weight for arc in state.arcs_into[node]) for node in stage}
-        if alone != distances(after.labels, stage):
-            answers = {label_key(node): value for node, value in alone.items()}
-            yield Slip("arc-weight-alone", Message("paths.slip.arc-weight-alone"), answers)
+        return label_slips(distances(after.labels, stage), {"arc-weight-alone": alone})
 
     def setup(self, state: State) -> Sequence[Block]:
         said = Message(f"paths.stage.setup-{state.direction}", origin=state.stages[0][0])

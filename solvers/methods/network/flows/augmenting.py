@@ -30,7 +30,7 @@ from solvers.kernels.residual import (
 )
 from solvers.methods.network.flows import walks
 from solvers.methods.network.flows.endings import Obstacle, Task
-from solvers.methods.network.flows.views import Push, flow_table, pushing, walk_diagrams
+from solvers.methods.network.flows.views import Push, flow_table, pushing, recap_of, walk_diagrams
 from solvers.methods.network.flows.walks import Augment, Trace, refusal, show_walk
 from solvers.problems.network import Network
 
@@ -159,11 +159,7 @@ class Augmenting(Method[Network, State]):
             "path": [walk[0].tail, *(way.head for way in walk)] if walk else None,
             "amount": flow.deliverable(walk) if walk else None,
         }
-        recap = []
-        if last := state.last:
-            recap.append(Message("flows.recap.sent", amount=last.amount, path=show_walk(network, last.walk)))
-        if state.traced:
-            recap.append(Message("flows.recap.traced", path=show_walk(network, state.traced)))
+        recap = recap_of(network, state.last, state.traced)
         flows = flow_table(flow, state.last, priced=True)
         blocks: list[Block] = [Beside([[flows], [_node_table(state)]]) if flow.senders else flows]
         title = Message("flows.step.cost", number=state.pushes, cost=cost)

@@ -28,6 +28,13 @@ def pushing(network: Network, last: Push | None) -> Message | None:
     return Message("asking.fill.flows", path=show_walk(network, last.walk)) if last else None
 
 
+def recap_of(network: Network, last: Push | None, traced: Walk) -> list[Message]:
+    said = (
+        [Message("flows.recap.sent", amount=last.amount, path=show_walk(network, last.walk))] if last else []
+    )
+    return [*said, Message("flows.recap.traced", path=show_walk(network, traced))] if traced else said
+
+
 def flow_table(
     flow: Residual,
     last: Push | None,
