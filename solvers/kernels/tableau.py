@@ -64,6 +64,10 @@ class Tableau:
 
     def values(self) -> list[Fraction]:
         """The basic solution, by variable."""
+        return self._values.copy()
+
+    @lazy
+    def _values(self) -> list[Fraction]:
         return self._by_variable(RHS, 1)
 
     def edge(self, variable: int) -> list[Fraction]:

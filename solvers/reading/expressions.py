@@ -98,7 +98,8 @@ class Parser:
         return self.take() if self.next.kind == kind else None
 
     def peek(self, ahead: int) -> Token:
-        return self.tokens[min(self.position + ahead, len(self.tokens) - 1)]
+        place = self.position + ahead
+        return self.tokens[place if place < len(self.tokens) else -1]
 
     def expect_end(self) -> None:
         if self.next.kind != "end":

@@ -14,7 +14,8 @@ from solvers.reading.dialects import spreadsheet
 from solvers.reading.expressions import Name, Terms
 from solvers.reading.keywords import RELATIONS, SENSES
 from solvers.reading.linear import StatedRow, assemble
-from solvers.reading.quick_sums import NAME, NUMBER, NotPlain, SumReader, read_number
+from solvers.reading.quick_spelling import NAME, NUMBER, NotPlain
+from solvers.reading.quick_sums import SumReader, read_number
 from solvers.reading.statements import Goal, Model
 from solvers.reading.tokens import Token
 

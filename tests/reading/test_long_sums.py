@@ -1,7 +1,6 @@
 """A long sum in an LP file is read whole. It must mean what its terms do one by one."""
 
 import random
-import re
 
 from solvers.core.errors import PivotlabError
 from solvers.reading.dialects import cplex
@@ -36,6 +35,7 @@ def test_whole_sums_agree_with_single_terms(monkeypatch):
         )
         texts.append(spoilt(f"Maximize\n obj: {total()}\nSubject To\n{rows.replace('+ -', '-')}End\n"))
     whole = list(map(outcome, texts))
-    monkeypatch.setattr(cplex, "_LONG_SUM", re.compile("(?!)"))
+    monkeypatch.setattr(cplex, "_long_sum", lambda *_: None)
+    monkeypatch.setattr(cplex, "_unwrapped", lambda lines: enumerate(lines, 1))
     assert whole == list(map(outcome, texts))
     assert 50 < sum(len(each) == 2 for each in whole) < 190

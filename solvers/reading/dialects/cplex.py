@@ -1,7 +1,7 @@
 """The LP format of CPLEX, which Gurobi, HiGHS, GLPK and PuLP also write."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from itertools import filterfalse
@@ -35,8 +35,8 @@ _TOKEN = re.compile(
     rf"(?P<number>{NUMBER})|(?P<relation><=|>=|=<|=>|[<>=])|(?P<sign>[-+:])"
     r"""|(?P<name>(?:[^\W0-9]|[!$%&?@~])(?:[\w!"#$%&.?@'`~{}]|\([\w,.'~]++\)|\[[\w,.'~]++\])*+)|(?P<other>\S)"""
 )
-_LONG_SUM = re.compile(rf" *+(?:\w++: *+)?+(?P<sum>[-+ .0-9A-Za-z_]{{{LONG_SUM},}}+)(?=[<>=]|$)")
-_OPEN_SUM = re.compile(r" *+(?:\w++: *+)?+[-+ .0-9A-Za-z_]++(?<=[0-9])")
+_LABEL = re.compile(r" *+(?:\w++: *+)?+")
+_OPEN_SUM = re.compile(rf"{_LABEL.pattern}[-+ .0-9A-Za-z_]++(?<=[0-9])")
 _SIGN_FIRST = re.compile(" ++[-+]")
 _OPENING = re.compile(rf"(?i)\A(?:\s++|\\.*+)*+{SENSE}\b(?P<own_way>[ \t]*+(?:\n|\\|[^\s:]++ ?:))?")
 _OWN_SECTION = re.compile(r"(?m)\n[ \t]*+(?i:bounds|generals?|binaries)[ \t]*+$")
@@ -66,6 +66,27 @@ def _unwrapped(lines: Sequence[str]) -> Iterator[tuple[int, str]]:
             first = following
 
 
+def _words(line: str, number: int, start: int, end: int) -> list[Token]:
+    found = []
+    for match in _TOKEN.finditer(line, start, end):
+        kind, text = match.lastgroup or "other", match[0]
+        found.append(Token(text if kind == "sign" else kind, text, number, match.start() + 1))
+        if kind == "other":
+            raise found[-1].refuse(
+                "reading.lp.quadratic" if text in "[^" else "reading.unexpected", found=text
+            )
+    return found
+
+
+def _long_sum(line: str, start: int, reader: SumReader) -> tuple[int, int, ScaledTerms] | None:
+    """Where a long plain sum begins and ends, if one fills the line between any label and any relation."""
+    if len(line) < LONG_SUM or "*" in line or not (label := _LABEL.match(line, start)):
+        return None
+    total = line[label.end() :].partition("<")[0].partition(">")[0].partition("=")[0]
+    terms = reader.decimal_terms(total) if len(total) >= LONG_SUM else None
+    return None if terms is None else (label.end(), label.end() + len(total), terms)
+
+
 def _tokens(text: str, sums: dict[int, ScaledTerms] | None) -> Iterator[Token]:
     """Where `sums` is given, a line's long plain sum is one token, and its terms go there by line."""
     last, section = Token("end", "", 1, 1), ""
@@ -82,26 +103,14 @@ def _tokens(text: str, sums: dict[int, ScaledTerms] | None) -> Iterator[Token]:
             section, start = head.lastgroup, head.end()
             last = Token(f"[{section}]", head[section], number, head.start(section) + 1)
             yield last
-        matches: Iterable[re.Match[str]] = _TOKEN.finditer(line, start)
-        if (
-            sums is not None
-            and (long := _LONG_SUM.match(line, start))
-            and (terms := reader.decimal_terms(long["sum"]))
-        ):
-            sums[number] = terms
-            matches = [
-                *_TOKEN.finditer(line, start, long.start("sum")),
-                long,
-                *_TOKEN.finditer(line, long.end()),
-            ]
-        for match in matches:
-            kind = match[0] if match.lastgroup == "sign" else match.lastgroup or "other"
-            last = Token(kind, match[match.lastgroup or 0], number, match.start(match.lastgroup or 0) + 1)
-            if kind == "other":
-                raise last.refuse(
-                    "reading.lp.quadratic" if match[0] in "[^" else "reading.unexpected", found=match[0]
-                )
-            yield last
+        if sums is not None and (long := _long_sum(line, start, reader)):
+            first, after, sums[number] = long
+            found = [*_words(line, number, start, first), Token("sum", line[first:after], number, first + 1)]
+            found += _words(line, number, after, len(line))
+        else:
+            found = _words(line, number, start, len(line))
+        yield from found
+        last = found[-1] if found else last
     yield Token("end", "", last.line, last.column + len(last.text))
 
 
@@ -232,7 +241,7 @@ class _Reader(Parser):
         at = self.next
         label = self._label()
         sides: list[tuple[Relation, Bound]] = []
-        if self._opens_with_value():
+        if self.next.kind != "sum" and self._opens_with_value():
             value = self._value()
             sides.append((REVERSED[RELATIONS[self.take().text]], value))
         terms, constant = self._sum()

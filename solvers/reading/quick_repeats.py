@@ -1,0 +1,49 @@
+"""Sums that name the same variables as an earlier one, as in a dense program. Only their numbers need reading.
+
+Each reader is made from that earlier sum, and answers None for a sum that does not follow it.
+"""
+
+import re
+
+from solvers.problems.linear_terms import DigitTerms, ScaledTerms
+from solvers.reading.quick_spelling import NAME, NotPlain, Numerals, letters_of, shape_of
+
+_NAMES = re.compile(f"({NAME})".encode())
+_ENDINGS = re.compile(f"{NAME} *+".encode())
+_ZERO_BYTE_AS_GAP = bytes.maketrans(b"\0", b" ")
+
+
+class Endings:
+    """For short numbers, which come again and again: each term loses its name, and the rest is looked up."""
+
+    def __init__(self, total: bytes, names: tuple[str, ...], numerals: Numerals) -> None:
+        self._names, self._numerals, self._endings = names, numerals, _ENDINGS.findall(total)
+
+    def read(self, total: bytes) -> ScaledTerms | None:
+        terms = total.replace(b"-", b"+-").split(b"+")[1:]
+        # A term that has no name would pass for a number, so the letters are counted too.
+        if not len(terms) == len(self._endings) == len(letters_of(total)):
+            return None
+        try:
+            cells = [*map(self._numerals.__getitem__, map(bytes.removesuffix, terms, self._endings))]
+        except NotPlain:
+            return None
+        return ScaledTerms(self._names, cells, 10**self._numerals.places)
+
+
+class Stencil:
+    """For long numbers with equal room each, as programs write them: a mask covers the names all at once."""
+
+    def __init__(self, total: bytes, names: tuple[str, ...], scale: int) -> None:
+        self._names, self._scale, self._shape = names, scale, shape_of(total)
+        pieces = enumerate(_NAMES.split(total))
+        self._mask = int.from_bytes(
+            b"".join((b"\xff" if i % 2 else b"\0") * len(piece) for i, piece in pieces)
+        )
+        self._covered = int.from_bytes(total) & self._mask
+
+    def read(self, total: bytes) -> ScaledTerms | None:
+        if shape_of(total) != self._shape or (whole := int.from_bytes(total)) & self._mask != self._covered:
+            return None
+        digits = (whole ^ self._covered).to_bytes(len(total)).translate(_ZERO_BYTE_AS_GAP, b" *.")
+        return DigitTerms(self._names, digits, self._scale)
