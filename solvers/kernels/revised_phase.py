@@ -1,6 +1,7 @@
 """What stays the same through a phase of the revised simplex method, and the tests that rest on it."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -77,6 +78,17 @@ class Phase:
         """The rows whose ratio is least."""
         least = ratios.item(ratios.argmin())
         found: list[int] = rows[ratios <= (least if self.data.exact else least + abs(least) * TIE)].tolist()
+        return found
+
+    def moved(self, values: Array, d: Array, row: int, step: Any) -> Array:
+        """x_B after a step along `d` that replaces `row`. A float that all but cancels is 0."""
+        found: Array = values - step * d
+        found[row] = step
+        if not self.data.exact:
+            sizes = abs(values)
+            if not found.item(found.argmin()) > NEGLIGIBLE * sizes.item(sizes.argmax()):
+                found[abs(found) <= NEGLIGIBLE * sizes] = 0.0
+                found[row] = step
         return found
 
     def cleaned(self, by_row: Array, basis: Array, share: float) -> Array:

@@ -182,10 +182,7 @@ class RevisedState:
 
     def exchange(self, row: int, column: int, d: Array) -> "RevisedState":
         phase, leaving, step = self.phase, self.basis.item(row), self.values[row] / d[row]
-        values = self.values - step * d
-        if not phase.data.exact:
-            values[abs(values) <= NEGLIGIBLE * abs(self.values)] = 0.0
-        values[row] = step
+        values = phase.moved(self.values, d, row, step)
         basis = self.basis.copy()
         basis[row] = column
         here = (self.stall | {hash(np.sort(self.basis).tobytes())}) if not step else frozenset()

@@ -12,7 +12,7 @@ def first_lengths(matrix: Array) -> Array:
 
 def next_lengths(lengths: Array, shares: Array, overlaps: Array, d: Array, row: int, leaving: int) -> Array:
     """After a pivot on `d[row]`. `shares` is the pivot row, divided, and `overlaps` is d·B⁻¹·A."""
-    entering = 1 + d.dot(d)
+    entering = d.dot(d) + 1
     found = shares * entering
     found -= overlaps
     found -= overlaps

@@ -16,8 +16,11 @@ from solvers.reading.keywords import RELATIONS, SENSES
 from solvers.reading.linear import StatedRow, assemble
 from solvers.reading.quick_spelling import NAME, NUMBER, NotPlain
 from solvers.reading.quick_sums import SumReader, read_number
+from solvers.reading.source import Notes
 from solvers.reading.statements import Goal, Model
+from solvers.reading.tableaux.start import INEQUALITY
 from solvers.reading.tokens import Token
+from solvers.reading.typed.indices import members_of, note_family
 
 _PLAIN_SIGNS = {"\t": " ", "−": "-", "≤": "<=", "≥": ">="}
 _GOAL = re.compile(rf"(?i:({'|'.join(SENSES)})) ++(?:([zZ]) *+= *+)?")
@@ -29,6 +32,7 @@ _LIST = re.compile(
     rf"(?P<names>{NAME}(?:, ?{NAME})*+)(?:, ?\.\.\., ?(?P<last>{NAME}))?"
     r"(?: ?(?P<relation>[<>]=) ?0| (?P<quality>free|integer))"
 )
+_FAMILY = re.compile(r"(all|[w-y](?:_?[ij])?) ?>= ?0")
 
 
 def read_quickly(text: str) -> LinearProgram | None:
@@ -45,7 +49,7 @@ def read_quickly(text: str) -> LinearProgram | None:
             return None
         raise
     # Words could be those of a table or a tableau. The latter has no inequality.
-    if reader.has_words and (spreadsheet.recognises(text) or not re.search("(?m)^[^#\n<>]*+[<>]", text)):
+    if reader.has_words and (spreadsheet.recognises(text) or not INEQUALITY.search(text)):
         return None
     # The general reader decides whether X1, x1 and x_1 are one variable.
     distinct = {name.lower().replace("_", "") for name in program.variables}
@@ -56,7 +60,7 @@ class _Reader:
     def __init__(self) -> None:
         self.model, self.sums = Model(), SumReader()
         self.rows: list[StatedRow] = []
-        self.has_words = False  # a label of several letters, or an ellipsis
+        self.has_words = False  # a label of several letters, an ellipsis, or a name that stands for many
         self.unfolded = 0
 
     def read(self, text: str) -> LinearProgram:
@@ -72,11 +76,16 @@ class _Reader:
             at = Token("name", "", number, 1)
             if listed := _LIST.fullmatch(line):
                 self._list(at, listed)
+            elif family := _FAMILY.fullmatch(line):
+                self._family(at, family[1], list(costs))
             elif (opening := _OPENING.match(line)) and (opening.lastindex or opening.end() < len(line)):
                 self.has_words |= bool(opening[2])
                 self._row(at, opening[1] or opening[2], line[opening.end() :])
             self.model.check_size(number, len(self.rows))
-        return assemble(self.model, [(costs, ZERO)], self.rows)
+        program = assemble(self.model, [(costs, ZERO)], self.rows)
+        if self.model.notes and len(program.variables) > len(costs):  # the family may have further members
+            raise NotPlain
+        return program
 
     def _row(self, at: Token, label: str | None, text: str) -> None:
         left, equals, side = text.rpartition("=")
@@ -95,6 +104,14 @@ class _Reader:
                 self.rows.append(StatedRow(at, None, {name: ONE}, RELATIONS[listed["relation"]], ZERO))
             else:
                 self.model.declare(Name(at, name), listed["quality"])
+
+    def _family(self, at: Token, name: str, known: list[str]) -> None:
+        """`x >= 0`, for every numbered x."""
+        if self.model.notes or not (members := members_of(name, known)):
+            raise NotPlain
+        self.has_words, self.model.notes = True, (notes := Notes())
+        note_family(notes, name, members)
+        self.rows += [StatedRow(at, None, {member: ONE}, ">=", ZERO) for member in members]
 
     def _unfold(self, first: str, last: str) -> list[str]:
         """The names that `x1, ..., x9` stands for."""

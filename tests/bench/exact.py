@@ -54,7 +54,9 @@ def dense(settings):
 
     for what, make, spell in (
         ("100×100", programs.dense, programs.typed),
+        ("100×100, with named rows and signs", programs.dense, programs.textbook),
         ("100×100, from GLPK's LP file", programs.dense, programs.lp_file),
+        ("100×100, from an LP file in short lines", programs.dense, programs.wrapped_lp_file),
         ("100×100, large right sides", programs.roomy, programs.typed),
     ):
         means = _mean(both(make(100, seed), spell) for seed in SEEDS)

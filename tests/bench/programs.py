@@ -1,6 +1,7 @@
 """Seeded programs: maximise c·x with A·x ≤ b and x ≥ 0."""
 
 import random
+import re
 
 import numpy as np
 
@@ -37,8 +38,21 @@ def typed(a, b, c):
     return f"max z = {_total(c)}\ns.t.\n{rows}"
 
 
+def textbook(a, b, c):
+    """`typed` with `3x1` and a bare `x1`, named rows, and a closing line of signs."""
+    goal, _, *rows = re.sub(r"\b1x", "x", re.sub(r"(?<=\d) x", "x", typed(a, b, c))).splitlines()
+    named = (f"row{i}: {row}" for i, row in enumerate(rows, 1))
+    signs = ", ".join(f"x{j}" for j in range(1, len(c) + 1))
+    return "\n".join([goal, "subject to", *named, f"{signs} >= 0"])
+
+
 def lp_file(a, b, c):
     rows = "".join(
         f" c{i}: {_total(row)} <= {rhs}\n" for i, (row, rhs) in enumerate(zip(a, b, strict=True), 1)
     )
     return f"Maximize\n obj: {_total(c)}\nSubject To\n{rows}End\n"
+
+
+def wrapped_lp_file(a, b, c):
+    """`lp_file` in short lines, as solvers write one."""
+    return re.sub(r"((?: \+ \d+ x\d+){7})(?= \+)", "\\1\n", lp_file(a, b, c))

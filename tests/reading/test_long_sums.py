@@ -36,6 +36,6 @@ def test_whole_sums_agree_with_single_terms(monkeypatch):
         texts.append(spoilt(f"Maximize\n obj: {total()}\nSubject To\n{rows.replace('+ -', '-')}End\n"))
     whole = list(map(outcome, texts))
     monkeypatch.setattr(cplex, "_long_sum", lambda *_: None)
-    monkeypatch.setattr(cplex, "_unwrapped", lambda lines: enumerate(lines, 1))
+    monkeypatch.setattr(cplex, "_unwrapped", str)
     assert whole == list(map(outcome, texts))
     assert 50 < sum(len(each) == 2 for each in whole) < 190

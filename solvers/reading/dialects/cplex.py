@@ -1,7 +1,7 @@
 """The LP format of CPLEX, which Gurobi, HiGHS, GLPK and PuLP also write."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from fractions import Fraction
 from itertools import filterfalse
@@ -36,8 +36,8 @@ _TOKEN = re.compile(
     r"""|(?P<name>(?:[^\W0-9]|[!$%&?@~])(?:[\w!"#$%&.?@'`~{}]|\([\w,.'~]++\)|\[[\w,.'~]++\])*+)|(?P<other>\S)"""
 )
 _LABEL = re.compile(r" *+(?:\w++: *+)?+")
-_OPEN_SUM = re.compile(rf"{_LABEL.pattern}[-+ .0-9A-Za-z_]++(?<=[0-9])")
-_SIGN_FIRST = re.compile(" ++[-+]")
+_SIGN_FIRST = re.compile(r"\n ++[-+]")
+_WRAPPED = re.compile(rf"\n{_LABEL.pattern}(?:[-+ .0-9A-Za-z_]++(?<=[0-9])\n(?= ++[-+]))++")
 _OPENING = re.compile(rf"(?i)\A(?:\s++|\\.*+)*+{SENSE}\b(?P<own_way>[ \t]*+(?:\n|\\|[^\s:]++ ?:))?")
 _OWN_SECTION = re.compile(r"(?m)\n[ \t]*+(?i:bounds|generals?|binaries)[ \t]*+$")
 _END_OR_COMMENT = re.compile(r"(?m)\n[ \t]*+(?:(?i:end)[ \t]*+$|\\[ *])")
@@ -53,17 +53,15 @@ def recognises(text: str) -> bool:
 def read(text: str) -> LinearProgram:
     sums: dict[int, ScaledTerms] = {}
     with suppress(PivotlabError):
-        return _Reader(list(_tokens(text, sums)), sums).read()
+        return _Reader(list(_tokens(_unwrapped(text), sums)), sums).read()
     return _Reader(list(_tokens(text, None)), {}).read()  # term by term, which finds the fault's own place
 
 
-def _unwrapped(lines: Sequence[str]) -> Iterator[tuple[int, str]]:
-    """Numbered lines. A sum that goes on over several, as solvers write a long one, makes one of them."""
-    first = 0
-    for following, line in enumerate(lines, 1):
-        if following == len(lines) or not (_SIGN_FIRST.match(lines[following]) and _OPEN_SUM.fullmatch(line)):
-            yield first + 1, "".join(lines[first:following])
-            first = following
+def _unwrapped(text: str) -> str:
+    """A sum that goes on over several lines, as solvers write a long one, is brought onto one."""
+    if not _SIGN_FIRST.search(text):
+        return text
+    return _WRAPPED.sub(lambda lines: "\n" + lines[0].replace("\n", ""), text)
 
 
 def _words(line: str, number: int, start: int, end: int) -> list[Token]:
@@ -90,8 +88,8 @@ def _long_sum(line: str, start: int, reader: SumReader) -> tuple[int, int, Scale
 def _tokens(text: str, sums: dict[int, ScaledTerms] | None) -> Iterator[Token]:
     """Where `sums` is given, a line's long plain sum is one token, and its terms go there by line."""
     last, section = Token("end", "", 1, 1), ""
-    lines, reader = text.split("\n"), SumReader()
-    for number, whole in enumerate(lines, 1) if sums is None else _unwrapped(lines):
+    reader = SumReader()
+    for number, whole in enumerate(text.split("\n"), 1):
         line, slash, remark = whole.partition("\\")
         if slash and re.match(r"(?:[lg]eq?|[dt]?frac|cdot|text|begin|end|quad)\b|\\", remark):
             raise Token("other", "", number, len(line) + 1).refuse("reading.character", character="\\")

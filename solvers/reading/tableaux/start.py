@@ -24,12 +24,12 @@ _HEADING = re.compile(
 )
 _OBJECTIVE_ROW = re.compile(r"(?m)^[ \t|\"]{0,40}-?[zZζ]\"?[,;|\t ][ \t,;|\"]*+[-−\d]")
 _EQUATION = re.compile(r"[\s\"]*-?[^\W\d][\w\u0304']*[\s\"]*=[^=]*|[\s=_-]*")
-_INEQUALITY = re.compile(r"(?m)^[^#\n<>≥≦≧]*+[<>≥≦≧]")  # outside a comment, no tableau has one
+INEQUALITY = re.compile(r"(?m)^[^#\n<>≥≦≧]*+[<>≥≦≧]")  # outside a comment, no tableau has one
 
 
 def read_start(text: str) -> PastedTableau | None:
     """None where the text is not a tableau."""
-    if len(text) > TEXT.most or _INEQUALITY.search(text):
+    if len(text) > TEXT.most or INEQUALITY.search(text):
         return None
     stated = _SENSE.search(text)
     rest = re.sub("#(?![A-Z]).*", "", _SENSE.sub("", text, count=1))

@@ -160,11 +160,9 @@ def expand_families(model: Model, notes: Notes) -> None:
         *(name.name for name in alone if name.name not in candidates and name.name not in used),
     ]
     VARIABLES.check(len(set(everyone)))
-    families = {name: members for name in candidates - set(used) if (members := _members(name, everyone))}
+    families = {name: members for name in candidates - set(used) if (members := members_of(name, everyone))}
     for name in sorted(families):
-        notes.add(
-            "reading.family", name=name, names=variables(families[name][:12]), count=len(families[name])
-        )
+        note_family(notes, name, families[name])
 
     def spread(side: Expression) -> list[Expression]:
         if isinstance(side, Name) and side.name in families:
@@ -186,7 +184,11 @@ def expand_families(model: Model, notes: Notes) -> None:
         model.check_size(variable.at.line)
 
 
-def _members(name: str, everyone: list[str]) -> list[str]:
+def note_family(notes: Notes, name: str, members: list[str]) -> None:
+    notes.add("reading.family", name=name, names=variables(members[:12]), count=len(members))
+
+
+def members_of(name: str, everyone: list[str]) -> list[str]:
     if name.lower() == "all":
         return list(dict.fromkeys(everyone))
     match = _GENERIC.fullmatch(name)

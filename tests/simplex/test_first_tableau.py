@@ -1,0 +1,25 @@
+"""The first tableau is filled with integers alone. It must hold the fractions of the equations."""
+
+import random
+
+import pytest
+
+from solvers.kernels.standard_form import standardise
+from solvers.kernels.tableau import RHS
+from solvers.reading import read_problem
+from tests.bench import programs
+from tests.simplex.programs import random_text
+
+
+@pytest.mark.parametrize("start", ["artificial", "unit", "slack"])
+def test_it_holds_the_equations_and_the_priced_costs(start):
+    rng = random.Random(6)
+    dense = [programs.typed(*make) for make in (programs.dense(9, 0), programs.signed(4, 9, 0))]
+    for text in [*dense, dense[0].replace("<=", ">="), *(random_text(rng) for _ in range(80))]:
+        form = standardise(read_problem(text), start)
+        tableau, goal, columns = form.tableau(), form.program.objective, range(len(form.columns))
+        for row, equation in enumerate(form.equations):
+            written = equation.coefficients
+            assert [tableau.entry(row, c) for c in columns] == [written.get(c, 0) for c in columns]
+            assert tableau.entry(row, RHS) == equation.rhs
+        assert tableau.cost == tableau.price(form.in_columns(goal.coefficients), goal.constant)
