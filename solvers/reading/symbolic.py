@@ -127,6 +127,11 @@ def _as_typed(tree: Expression) -> Expr:
 
 def _spelt(tree: Expression, *bracketed: type) -> str:
     match tree:
+        # Only a table's cells give these two: a fraction that no decimal spells, and a row of zeros.
+        case Constant(value=value) if 10 ** value.denominator.bit_length() % value.denominator:
+            return f"({value})" if Product in bracketed else str(value)
+        case Terms(terms=[]):
+            return "0"
         case Constant():
             text = _decimal(tree.value)
         case Name():

@@ -5,6 +5,7 @@ from solvers.problems.linear import LinearProgram
 from solvers.problems.linear_files import as_lp, as_mps
 from solvers.reading import read_problem
 from solvers.reading.files import rows_of_file, text_of_file
+from tests.bench import programs
 from tests.reading.samples import TYPED, mathematics
 
 OTHER_KINDS = [
@@ -18,7 +19,14 @@ OTHER_KINDS = [
     "min (x1-2)² + x1*exp(x2)\ns.t.\nx1^2 + x2^2 <= 4\nstart x1 = 1, x2 = 0",
     "min |x - 2y| + 2|y + 1|\nx + |y| <= 4\nx, y free",
 ]
-SEEDS = [case["text"] for case in (*TYPED["cases"], *TYPED["refusals"])] + OTHER_KINDS
+# Long rows that repeat their names, which have readers of their own.
+DENSE = [
+    programs.textbook(*programs.dense(7, 0)).replace("+", " + "),
+    programs.typed(*programs.signed(3, 4, 0)) + "x1, ..., x4 >= 0",
+    programs.typed(*programs.signed(3, 4, 1)) + "x >= 0",
+    programs.wrapped_lp_file([range(1, 11)] * 3, [4, 5, 6], range(2, 12)),
+]
+SEEDS = [case["text"] for case in (*TYPED["cases"], *TYPED["refusals"])] + OTHER_KINDS + DENSE
 
 
 def check_text(text):

@@ -64,3 +64,12 @@ def test_every_message_of_the_readers_is_in_the_catalogue(language):
     catalogue = (root / "rendering" / "locales" / language / "reading.po").read_text(encoding="utf-8")
     used = set(re.findall(r'"(reading\.[\w.-]+)"', code))
     assert used and used <= set(re.findall(r'msgid "(.+)"', catalogue))
+
+
+@pytest.mark.parametrize(
+    ("cells", "formula"), [("0,0,<=,4", "0 <= 4"), ("1/3,1,<=,2/3", "(1/3)*x1 + 1*x2 <= 2/3")]
+)
+def test_a_table_may_have_a_nonlinear_formula_beneath(cells, formula):
+    spelling = read_problem(f"max,3,2\n1,1,<=,80\n{cells}\nx1*x2 <= 4").spell()
+    assert formula in spelling.splitlines()
+    assert read_problem(spelling).spell() == spelling
