@@ -8,7 +8,7 @@ from solvers.core.numbers import ZERO
 from solvers.problems.linear import LinearProgram, natural_order
 
 # Anything longer might be a keyword, and `e1` after a number might be an exponent.
-_SAFE_NAME = re.compile(r"[A-DF-Za-df-z](_?[0-9]+)*")
+_SAFE_NAME = re.compile(r"[A-DF-Za-df-z](?:_?[0-9]++)*+")
 
 
 def spell_name(name: str) -> str:

@@ -73,3 +73,8 @@ def test_a_table_may_have_a_nonlinear_formula_beneath(cells, formula):
     spelling = read_problem(f"max,3,2\n1,1,<=,80\n{cells}\nx1*x2 <= 4").spell()
     assert formula in spelling.splitlines()
     assert read_problem(spelling).spell() == spelling
+
+
+def test_a_name_with_many_digits_before_a_letter_is_spelt():
+    name = f"x{'4' * 60}a"
+    assert f'"{name}"' in read_problem(f"max {name}").spell()
