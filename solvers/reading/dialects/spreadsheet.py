@@ -45,7 +45,8 @@ def _separator(text: str) -> str | None:
         numbered = re.compile(rf"{edge}{_NUMERIC}(?:{gap}|$)")
         lines = [line for line in text.split("\n") if len(line) <= LINE_LENGTH.most and " + " not in line]
         for line in lines[:LINES_TRIED] + lines[LINES_TRIED:][-LINES_TRIED:]:
-            if numbered.search(line):
+            # Between blanks, only the costs can tell.
+            if (marks != " " or re.search("max|min|最", Entry(line, 1).word)) and numbered.search(line):
                 cells = [cell for cell in split(Entry(line.rstrip(), 1), marks) if cell.text]
                 numbers = sum(cell.numeric for cell in cells)
                 words = [
