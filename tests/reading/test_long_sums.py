@@ -3,7 +3,7 @@
 import random
 
 from solvers.core.errors import PivotlabError
-from solvers.reading.dialects import cplex
+from solvers.reading.dialects import cplex, cplex_tokens
 
 
 def outcome(text):
@@ -35,7 +35,7 @@ def test_whole_sums_agree_with_single_terms(monkeypatch):
         )
         texts.append(spoilt(f"Maximize\n obj: {total()}\nSubject To\n{rows.replace('+ -', '-')}End\n"))
     whole = list(map(outcome, texts))
-    monkeypatch.setattr(cplex, "_long_sum", lambda *_: None)
-    monkeypatch.setattr(cplex, "_unwrapped", str)
+    monkeypatch.setattr(cplex_tokens, "_long_sum", lambda *_: None)
+    monkeypatch.setattr(cplex, "unwrapped", str)
     assert whole == list(map(outcome, texts))
     assert 50 < sum(len(each) == 2 for each in whole) < 190

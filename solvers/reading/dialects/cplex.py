@@ -1,7 +1,7 @@
 """The LP format of CPLEX, which Gurobi, HiGHS, GLPK and PuLP also write."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from fractions import Fraction
 from itertools import filterfalse
@@ -14,30 +14,12 @@ from solvers.core.numbers import ONE, ZERO
 from solvers.problems.linear import REVERSED, LinearProgram, Objective, Relation, fresh_name, natural_order
 from solvers.problems.linear_terms import ScaledTerms
 from solvers.reading.dialects.columns import Bound, Columns, Row, as_bound
+from solvers.reading.dialects.cplex_tokens import Wholes, tokens_of, unwrapped
 from solvers.reading.expressions import Parser
 from solvers.reading.keywords import INFINITIES, RELATIONS, SENSE, SENSES
-from solvers.reading.quick_sums import LONG_SUM, SumReader
 from solvers.reading.source import Notes
-from solvers.reading.tokens import NUMBER, Token, check_size, number_of
+from solvers.reading.tokens import Token, check_size, number_of
 
-_SECTIONS = {
-    "sense": SENSE,
-    "rows": r"subject +to|such +that|s\.t\.?|st\.?",
-    "bounds": "bounds?",
-    "general": "generals?|gen|integers?",
-    "binary": "binary|binaries|bin",
-    "refused": "semi-continuous|semis?|sos|lazy +constraints|user +cuts|pwlobj",
-    "end": "end",
-}
-_ANY_SECTION = "|".join(f"(?P<{name}>{words})" for name, words in _SECTIONS.items())
-_HEAD = re.compile(rf"(?i)[ \t]*+(?:{_ANY_SECTION})(?::?[ \t]*+$|[ \t]++(?![:<>=]))")
-_TOKEN = re.compile(
-    rf"(?P<number>{NUMBER})|(?P<relation><=|>=|=<|=>|[<>=])|(?P<sign>[-+:])"
-    r"""|(?P<name>(?:[^\W0-9]|[!$%&?@~])(?:[\w!"#$%&.?@'`~{}]|\([\w,.'~]++\)|\[[\w,.'~]++\])*+)|(?P<other>\S)"""
-)
-_LABEL = re.compile(r" *+(?:\w++: *+)?+")
-_SIGN_FIRST = re.compile(r"\n ++[-+]")
-_WRAPPED = re.compile(rf"\n{_LABEL.pattern}(?:[-+ .0-9A-Za-z_]++(?<=[0-9])\n(?= ++[-+]))++")
 _OPENING = re.compile(rf"(?i)\A(?:\s++|\\.*+)*+{SENSE}\b(?P<own_way>[ \t]*+(?:\n|\\|[^\s:]++ ?:))?")
 _OWN_SECTION = re.compile(r"(?m)\n[ \t]*+(?i:bounds|generals?|binaries)[ \t]*+$")
 _END_OR_COMMENT = re.compile(r"(?m)\n[ \t]*+(?:(?i:end)[ \t]*+$|\\[ *])")
@@ -51,71 +33,16 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str) -> LinearProgram:
-    sums: dict[int, ScaledTerms] = {}
+    wholes = Wholes()
     with suppress(PivotlabError):
-        return _Reader(list(_tokens(_unwrapped(text), sums)), sums).read()
-    return _Reader(list(_tokens(text, None)), {}).read()  # term by term, which finds the fault's own place
-
-
-def _unwrapped(text: str) -> str:
-    """A sum that goes on over several lines, as solvers write a long one, is brought onto one."""
-    if not _SIGN_FIRST.search(text):
-        return text
-    return _WRAPPED.sub(lambda lines: "\n" + lines[0].replace("\n", ""), text)
-
-
-def _words(line: str, number: int, start: int, end: int) -> list[Token]:
-    found = []
-    for match in _TOKEN.finditer(line, start, end):
-        kind, text = match.lastgroup or "other", match[0]
-        found.append(Token(text if kind == "sign" else kind, text, number, match.start() + 1))
-        if kind == "other":
-            raise found[-1].refuse(
-                "reading.lp.quadratic" if text in "[^" else "reading.unexpected", found=text
-            )
-    return found
-
-
-def _long_sum(line: str, start: int, reader: SumReader) -> tuple[int, int, ScaledTerms] | None:
-    """Where a long plain sum begins and ends, if one fills the line between any label and any relation."""
-    if len(line) < LONG_SUM or "*" in line or not (label := _LABEL.match(line, start)):
-        return None
-    total = line[label.end() :].partition("<")[0].partition(">")[0].partition("=")[0]
-    terms = reader.decimal_terms(total) if len(total) >= LONG_SUM else None
-    return None if terms is None else (label.end(), label.end() + len(total), terms)
-
-
-def _tokens(text: str, sums: dict[int, ScaledTerms] | None) -> Iterator[Token]:
-    """Where `sums` is given, a line's long plain sum is one token, and its terms go there by line."""
-    last, section = Token("end", "", 1, 1), ""
-    reader = SumReader()
-    for number, whole in enumerate(text.split("\n"), 1):
-        line, slash, remark = whole.partition("\\")
-        if slash and re.match(r"(?:[lg]eq?|[dt]?frac|cdot|text|begin|end|quad)\b|\\", remark):
-            raise Token("other", "", number, len(line) + 1).refuse("reading.character", character="\\")
-        start = 0
-        head = _HEAD.match(line)
-        # Past the objective, only a line of its own opens a section: `bin + x <= 1` is a row.
-        expected = {"": "sense", "sense": "rows"}.get(section)
-        if head and head.lastgroup and (head.end() == len(line) or head.lastgroup == expected):
-            section, start = head.lastgroup, head.end()
-            last = Token(f"[{section}]", head[section], number, head.start(section) + 1)
-            yield last
-        if sums is not None and (long := _long_sum(line, start, reader)):
-            first, after, sums[number] = long
-            found = [*_words(line, number, start, first), Token("sum", line[first:after], number, first + 1)]
-            found += _words(line, number, after, len(line))
-        else:
-            found = _words(line, number, start, len(line))
-        yield from found
-        last = found[-1] if found else last
-    yield Token("end", "", last.line, last.column + len(last.text))
+        return _Reader(list(tokens_of(unwrapped(text), wholes)), wholes).read()
+    return _Reader(list(tokens_of(text, None)), Wholes()).read()  # which finds the fault's own place
 
 
 class _Reader(Parser):
-    def __init__(self, tokens: list[Token], sums: Mapping[int, ScaledTerms]) -> None:
+    def __init__(self, tokens: list[Token], wholes: Wholes) -> None:
         super().__init__(tokens)
-        self.sums = sums
+        self.wholes = wholes
         self.last_names: tuple[str, ...] = ()  # of the last long sum
         self.columns = Columns()
         self.rows: list[Row] = []
@@ -153,7 +80,11 @@ class _Reader(Parser):
         return self.next.kind == "end" or self.next.kind.startswith("[")
 
     def _entry(self, section: Token) -> None:
-        if section.kind == "[rows]":
+        if (at := self.next).kind == "row":
+            self._long_sum()
+            self.rows.append(self.wholes.rows[at.line])
+            CONSTRAINTS.check(len(self.rows) // 2, at.line)
+        elif section.kind == "[rows]":
             self._row()
         elif section.kind == "[bounds]":
             self._bound()
@@ -184,7 +115,7 @@ class _Reader(Parser):
 
     def _long_sum(self) -> ScaledTerms:
         at = self.take()
-        terms = self.sums[at.line]
+        terms = self.wholes.sums[at.line]
         if terms.names != self.last_names:
             self.last_names = terms.names
             for name in filterfalse(self.columns.__contains__, terms.names):
