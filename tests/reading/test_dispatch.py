@@ -78,3 +78,8 @@ def test_a_table_may_have_a_nonlinear_formula_beneath(cells, formula):
 def test_a_name_with_many_digits_before_a_letter_is_spelt():
     name = f"x{'4' * 60}a"
     assert f'"{name}"' in read_problem(f"max {name}").spell()
+
+
+def test_a_dictionary_may_not_have_a_name_that_could_not_be_read_back():
+    with pytest.raises(TooLarge):
+        read_problem(f"min z\nz = x0 - 4y\nx = {'w' * 100}")

@@ -118,6 +118,7 @@ def _program(tableau: Written, sense: Sense | None, notes: list[Message]) -> Pas
     )
     costs, constant, reading = _objective(tableau, line, basis)
     names = list(dict.fromkeys([*tableau.columns, *basis]))
+    NAME.check(max(map(len, names), default=0), tableau.at.line)
     penalised = any(isinstance(cost, BigM) for cost in (*costs.values(), constant))
     artificials = [
         name
