@@ -49,7 +49,7 @@ class _Draft:
 def read(text: str) -> Graph:
     draft = _sort_lines(text)
     notes: list[Message] = []
-    mentions = _typed_edges(draft.typed)
+    mentions = _typed_edges(draft.typed, draft.declared)
     if draft.table and mentions:
         raise draft.table[0].cut(0).refuse("graph.unknown-line")
     if draft.table:
@@ -189,15 +189,18 @@ def _weighted(side: Piece) -> tuple[Piece, Fraction | None]:
     return side.cut(0, end), side.group(match, "weight").number()
 
 
-def _typed_edges(typed: Sequence[tuple[Piece, str, Piece]]) -> list[Mention]:
+def _typed_edges(typed: Sequence[tuple[Piece, str, Piece]], declared: Sequence[Piece]) -> list[Mention]:
     lefts = {left.plain for left, _, _ in typed}
     stems = {name.rpartition(" ")[0] for name in lefts} - lefts
+    # Where every name with a space is quoted, as `spell` writes it, a number after a declared node is a weight.
+    all_quoted = all(left.text.startswith('"') for left, _, _ in typed if " " in left.text)
+    certain = {piece.plain for piece in declared} if all_quoted else set()
     mentions = []
     for left, arrow, right in typed:
         if match := re.search(r"(?i) capacity +[0-9]", right.shape):
             raise right.cut(match.start()).refuse("graph.capacity")
         other, weight = _weighted(right)
-        if right.plain in lefts or other.plain in stems - {""}:
+        if other.plain not in certain and (right.plain in lefts or (other.plain and other.plain in stems)):
             other, weight = right, None  # the number ends a name, as in `Depot 1 -- Depot 2`
         stem, _, last = other.plain.rpartition(" ")
         if (

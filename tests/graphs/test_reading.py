@@ -251,3 +251,9 @@ def test_graphs_are_recognised_without_a_heading(text):
 )
 def test_other_problems_are_not(text):
     assert not looks_like_graph(text)
+
+
+@pytest.mark.parametrize("text", ["C north -- C", '"C 1" -- "C"', '"New York 2" -- "New York"'])
+def test_a_name_that_begins_another_is_spelt_back(text):
+    spelling = read(text).spell()
+    assert read(spelling).spell() == spelling
