@@ -188,6 +188,27 @@ def test_what_follows_from_a_slip_is_not_charged_again(question, changes):
     assert marked(question, changes)[1] == ["arithmetic"]
 
 
+@pytest.mark.parametrize("error", [-1, 1])
+@pytest.mark.parametrize("phase", ["rows", "columns", "adjust"])
+def test_a_wrong_hungarian_minimum_is_charged_once(phase, error):
+    instance = jobs.instantiate({"problem": "assignment\n3, 6, 9\n4, 10, 16\n5, 14, 23"}, 0)
+    spoilt = []
+
+    def change(exercise, fields):
+        state = exercise.working.state
+        if exercise.asking != "fill" or state.done != phase or spoilt:
+            return None
+        for (i, j), amount in state.lowered.items():
+            if {"rows": i, "columns": j}.get(phase, 1) == 1:
+                spoilt.append(
+                    (f"cell.{state.key((i, j))}", str(state.entries[i, j] + error * amount / abs(amount)))
+                )
+        return fields | dict(spoilt)
+
+    mistakes = jobs.mark(instance, work_through(instance, change))["mistakes"]
+    assert len(spoilt) > 2 and len(mistakes) == 1
+
+
 def test_a_value_that_follows_from_no_point_is_still_wrong():
     changes = {("fill", 2): cells("x", x1=3), ("ending", None): optimum(12, "optimal")}
     assert marked(BOWL, changes)[1] == ["arithmetic", "wrong-objective"]

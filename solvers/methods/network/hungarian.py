@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
-from solvers.core.asking import Posed
+from solvers.core.asking import Entries, Posed
 from solvers.core.method import Method, Slip
 from solvers.core.moves import BY_RULE, Advance, Move, Standing, Verdict
 from solvers.core.notation import Factor, Formula, Message, Value
@@ -123,7 +124,8 @@ class Hungarian(Method[Transportation, Reduced]):
         step = Posed(title, [_says(state)], [matrix_table(state)], data, _pick(state), recap)
         if state.phase == "rows":
             return replace(step, given=step.blocks)
-        return replace(step, question=Message(f"asking.fill.{state.done}") if state.done else None)
+        question = Message(f"asking.fill.{state.done}") if state.done else None
+        return replace(step, question=question, follows=partial(_with_own_minimum, state))
 
     def result(self, state: Reduced) -> Result:
         problem, table = state.problem, state.problem.balanced
@@ -161,14 +163,31 @@ def _lines(state: Reduced, move: Cover | DrawLines) -> frozenset[Line]:
 def _subtracted(state: Reduced, amounts: Mapping[Line, Fraction], phase: str) -> Reduced:
     entries = dict(state.entries)
     changed: dict[Place, Value] = {}
+    lowered: dict[Place, Fraction] = {}
     for (i, j), entry in state.entries.items():
         if amount := amounts.get((ROW, i), ZERO) + amounts.get((COLUMN, j), ZERO):
-            entries[i, j] = entry - amount
+            entries[i, j], lowered[i, j] = entry - amount, amount
             changed[i, j] = Formula(
                 entry, "−" if amount > 0 else "+", Factor(abs(amount)), "=", entries[i, j]
             )
     taken = {line: value + amounts.get(line, ZERO) for line, value in state.taken.items()}
-    return Reduced(state.problem, state.square, entries, taken, phase, changed=changed, done=state.phase)
+    return Reduced(
+        state.problem, state.square, entries, taken, phase, changed=changed, done=state.phase, lowered=lowered
+    )
+
+
+def _with_own_minimum(state: Reduced, own: Entries) -> Entries:
+    """Each changed entry, by the minimum that the student took for the first entry to share it."""
+    errors: dict[int, Fraction] = {}
+    found = {}
+    for place in state.changed:
+        key, way = state.key(place), 1 if state.lowered[place] > 0 else -1
+        line = {"rows": place[ROW], "columns": place[COLUMN]}.get(state.done, 0)
+        if line in errors:
+            found[key] = state.entries[place] + way * errors[line]
+        elif isinstance(given := own.get(key), Fraction):
+            errors[line] = way * (given - state.entries[place])
+    return found
 
 
 def _cover_text(state: Reduced, lines: frozenset[Line]) -> Message:

@@ -69,6 +69,7 @@ class Reduced:
     assigned: tuple[Place, ...] = ()
     changed: Mapping[Place, Value] = field(default_factory=dict)
     done: str = ""  # the phase that made `changed`
+    lowered: Mapping[Place, Fraction] = field(default_factory=dict)  # by how much, for each changed entry
 
     @property
     def size(self) -> int:
