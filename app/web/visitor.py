@@ -3,7 +3,7 @@
 import re
 import secrets
 from collections.abc import Mapping
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from hashlib import sha256
 from typing import Annotated, Any, TypeVar
 from urllib.parse import parse_qsl
@@ -16,6 +16,7 @@ from app.services.context import Services
 from app.store.people import Person
 from app.web.retyping import Typed
 from app.web.templates import environment, usual_words
+from solvers.core.lazy import lazy
 from solvers.core.notation import Message, Value
 from solvers.rendering.catalogue import LANGUAGES
 from solvers.rendering.html_writer import markup
@@ -80,7 +81,7 @@ class Visitor:
         moment: float = self.request.state.arrived
         return moment
 
-    @cached_property
+    @lazy
     def csrf(self) -> str:
         """For the field `csrf` of a form. Only the holder of the cookie can know it."""
         secret = self.request.cookies[LOGIN_COOKIE] if self.user else self.owner
@@ -92,7 +93,7 @@ class Visitor:
         for name in ("preferences", "style"):
             vars(self).pop(name, None)
 
-    @cached_property
+    @lazy
     def owner(self) -> str:
         """Who may change this visitor's sessions. Only the cookie's hash is ever stored."""
         token = self.request.cookies.get(OWNER_COOKIE, "")
@@ -100,19 +101,19 @@ class Visitor:
             token = self._new_token = secrets.token_urlsafe(24)
         return sha256(token.encode()).hexdigest()
 
-    @cached_property
+    @lazy
     def chosen(self) -> dict[str, str]:
         """The preferences that the visitor set: in the address, or else in their cookie."""
         cookie, asked = self.request.cookies.get(PREFERENCE_COOKIE), self.request.scope["query_string"]
         stored = known_preferences(dict(parse_qsl(cookie))) if cookie else {}
         return stored | known_preferences(self.request.query_params) if asked else stored
 
-    @cached_property
+    @lazy
     def preferences(self) -> dict[str, str]:
         language = _language_of(self.request.headers.get("accept-language", "")[:200])
         return _DEFAULTS | self._defaults | {"lang": language} | self.chosen
 
-    @cached_property
+    @lazy
     def style(self) -> Style:
         wanted = self.preferences
         return Style(wanted["lang"], wanted["layout"], wanted["names"], wanted["numbers"] == "decimals", True)

@@ -9,8 +9,8 @@ from math import lcm
 from operator import itemgetter
 from typing import NamedTuple, overload
 
+from solvers.core.lazy import lazy
 from solvers.kernels.integer_rows import PivotRow, Row, combine, lowest_terms, nonzero
-from solvers.kernels.lazy import lazy
 
 RHS = -1  # stands for the right side wherever a variable's index is wanted
 

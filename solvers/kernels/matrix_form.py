@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.core.errors import Unsuitable
+from solvers.core.lazy import lazy
 from solvers.core.notation import Message
 from solvers.core.numbers import ZERO
-from solvers.kernels.lazy import lazy
 from solvers.kernels.standard_form import StandardForm, standardise
 from solvers.problems.linear import LinearProgram
 from solvers.problems.linear_floats import floats_of

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from solvers.core.lazy import lazy
 from solvers.core.numbers import ZERO
-from solvers.kernels.lazy import lazy
 from solvers.kernels.pivot_rules import leaving_rows
 from solvers.kernels.standard_form import StandardForm
 from solvers.kernels.tableau import RHS, Row, Tableau

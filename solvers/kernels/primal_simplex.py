@@ -6,9 +6,9 @@ from fractions import Fraction
 from itertools import repeat
 from typing import Literal, NamedTuple
 
+from solvers.core.lazy import lazy
 from solvers.core.limits import STEPS
 from solvers.core.numbers import ONE, ZERO, Exact, with_m
-from solvers.kernels.lazy import lazy
 from solvers.kernels.pivot_rules import WHOLE_TABLEAU_RULES, Gain, entering_columns, leaving_rows
 from solvers.kernels.standard_form import StandardForm, standardise
 from solvers.kernels.tableau import RHS, Tableau

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
 from operator import mul
 
 from solvers.core.figures import XY, Area, Curve, Dot, Plot
+from solvers.core.lazy import lazy
 from solvers.core.moves import Move
 from solvers.core.notation import RELATION_SIGNS, Formula, Message, Point, Value, Var, weighted
 from solvers.core.numbers import ZERO
@@ -27,25 +27,25 @@ class Region:
     low: Vector
     high: Vector
 
-    @cached_property
+    @lazy
     def corners(self) -> list[Vector]:
         return geometry.corners(self.sides, 2)
 
-    @cached_property
+    @lazy
     def empty(self) -> bool:
         return not self._polygon
 
-    @cached_property
+    @lazy
     def _polygon(self) -> list[Whole]:
         return self._clip(self.sides)
 
-    @cached_property
+    @lazy
     def _window(self) -> list[Whole]:
         left, bottom, right, top, common = geometry.whole((*self.low, *self.high))
         corners = ((left, bottom), (right, bottom), (right, top), (left, top))
         return [geometry.lowest((x, y, common)) for x, y in corners]
 
-    @cached_property
+    @lazy
     def _ranges(self) -> tuple[XY, XY]:
         (left, bottom), (right, top) = floats(self.low), floats(self.high)
         return (left, right), (bottom, top)
@@ -108,7 +108,7 @@ class Region:
                 labelled.add(row.name)
         return shapes
 
-    @cached_property
+    @lazy
     def background(self) -> list[Shape]:
         """The region and its labelled constraints. An empty one shows each constraint's own side."""
         region = _filled(self._polygon, "region")
@@ -154,7 +154,7 @@ class Region:
             dots[key] = Dot(dot.at, role, dot.label, dot.move)
         return list(dots.values())
 
-    @cached_property
+    @lazy
     def _corner_dots(self) -> dict[Whole, Dot]:
         return {geometry.whole(point): _dot(point, "vertex") for point in self.corners}
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from solvers.kernels.lazy import lazy
+from solvers.core.lazy import lazy
 from solvers.kernels.matrix_form import Array, MatrixForm, largest
 from solvers.kernels.primal_simplex import DRAWN_VARIABLES
 

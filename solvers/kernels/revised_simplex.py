@@ -6,8 +6,8 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from solvers.core.lazy import lazy
 from solvers.kernels.basis_inverse import EtaFile, ExplicitInverse, inverted
-from solvers.kernels.lazy import lazy
 from solvers.kernels.matrix_form import Array, MatrixForm, largest
 from solvers.kernels.primal_simplex import Place
 from solvers.kernels.revised_phase import NEGLIGIBLE, REFRESH_PERIOD, REFRESHED_ROWS, SAFE_PIVOT, TIE, Phase

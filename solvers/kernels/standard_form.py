@@ -6,10 +6,10 @@ from fractions import Fraction
 from math import lcm
 from typing import Literal, NamedTuple
 
+from solvers.core.lazy import lazy
 from solvers.core.numbers import ONE, ZERO
 from solvers.core.tableau_view import Column, Role
 from solvers.kernels.integer_rows import Row, lowest_terms
-from solvers.kernels.lazy import lazy
 from solvers.kernels.tableau import Tableau
 from solvers.problems.linear import REVERSED, Absolute, Constraint, LinearProgram, Relation, fresh_name
 from solvers.problems.linear_terms import ScaledTerms

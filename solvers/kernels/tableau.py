@@ -7,10 +7,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from solvers.core.lazy import lazy
 from solvers.core.numbers import ONE, ZERO
 from solvers.kernels.deferred_rows import RHS, Column, DeferredRows
 from solvers.kernels.integer_rows import PivotRow, Row, combine
-from solvers.kernels.lazy import lazy
 
 __all__ = ["RHS", "Row", "Tableau", "combine"]
 

@@ -1,8 +1,9 @@
 """A tableau's cells in a layout's signs, each with its marks, its arithmetic and its move."""
 
 from collections.abc import Callable, Iterable
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
+from solvers.core.lazy import lazy
 from solvers.core.moves import Pivot
 from solvers.core.notation import Factor, Formula, Message, Value, Var
 from solvers.core.numbers import Exact
@@ -132,7 +133,7 @@ class Grid:
         label = heading(title or Message("tableau.ratio"), span=before)
         return [[label, *self.column_ratios(), *[Cell(span=after)] * bool(after)]] if self.dual else []
 
-    @cached_property
+    @lazy
     def _pivot_row(self) -> list[Factor]:
         return [Factor(value) for value in self.lines[self.old_row]]
 
