@@ -11,6 +11,7 @@ from typing import Any, TypeVar, cast
 from solvers.core.errors import PivotlabError
 from solvers.core.method import Method
 from solvers.core.moves import Move, decode_move
+from solvers.core.problem import forget_kept
 from solvers.core.run import Run
 from solvers.game import Game
 from solvers.reading import read_problem
@@ -19,7 +20,7 @@ T = TypeVar("T")
 
 CHECKPOINT_EVERY = 16
 # Entries weigh what their problem's text does, which stands in for the size of a state.
-CACHE_WEIGHT = 1_500_000
+CACHE_WEIGHT = 1_400_000
 LEAST_WEIGHT = 400
 GAME_WEIGHT = 6 * LEAST_WEIGHT  # the least, for a small problem also holds its picture
 
@@ -50,7 +51,10 @@ class _Cache:
             self.entries[key] = (value, weight := max(least, len(recipe.spelt)))
             self.weight += weight
         while self.weight > CACHE_WEIGHT and len(self.entries) > 4:
-            self.weight -= self.entries.popitem(last=False)[1][1]
+            oldest, weight = self.entries.popitem(last=False)[1]
+            self.weight -= weight
+            if isinstance(oldest, Game):
+                forget_kept(oldest.problem)
 
 
 _cache = _Cache()

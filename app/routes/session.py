@@ -11,21 +11,17 @@ from pydantic import NonNegativeInt
 from starlette.routing import Route
 
 from app.errors import Stale, http_status
-from app.jobs.play import Viewer, Wish
-from app.jobs.stage import Stage, figures, folded_stage, panel, stage
+from app.jobs.play import Wish
+from app.jobs.stage import figures, panel
 from app.services import sessions
 from app.services.context import Services
 from app.store.sessions import Session
 from app.web.forms import form_of, json_object, prefixed, texts
-from app.web.templates import plug_ins
-from app.web.toolbar import toolbar
+from app.web.session_page import Refusal, page, viewer_for
 from app.web.visitor import Visit, Visitor
 from solvers.core.errors import PivotlabError, UnwiseMove
 
 router = APIRouter(prefix="/s", include_in_schema=False)
-
-# Sent by a page whose script fetches the inside of a panel when it is opened, and has none open.
-FOLDS = "pivotlab-folds"
 
 
 @asynccontextmanager
@@ -70,24 +66,21 @@ async def move(request: Request) -> Response:
     try:
         sessions.require_route(session, index, fields.get("trail"))
         session, shown = await sessions.move(
-            visitor.services, session, visitor.owner, index, wish, _viewer(visitor), visitor.style
+            visitor.services, session, visitor.owner, index, wish, viewer_for(visitor), visitor.style
         )
     except Stale as error:
         session = await sessions.load(visitor.services, session_id)
-        return await _viewed(visitor, session, session.position, error)
+        return await _viewed(visitor, session, session.position, Refusal(error))
     except PivotlabError as error:
         forcible = json.dumps(wish.move) if isinstance(error, UnwiseMove) else None
-        if visitor.wants_fragment:
-            response = visitor.page(
-                "parts/verdict.html", http_status(error), error=error, forcible=forcible, typed={}
-            )
-            response.headers.update(
-                {"HX-Retarget": "#verdict", "HX-Reswap": "innerHTML", "HX-Push-Url": "false"}
-            )
-            return response
-        return await _viewed(visitor, session, index, error, forcible, prefixed(fields, "move."))
+        if not visitor.wants_fragment:
+            return await _viewed(visitor, session, index, Refusal(error, forcible, prefixed(fields, "move.")))
+        in_place = {"HX-Retarget": "#verdict", "HX-Reswap": "innerHTML", "HX-Push-Url": "false"}
+        return visitor.answer(
+            HTMLResponse(Refusal(error, forcible).verdict(visitor), http_status(error), in_place)
+        )
     if visitor.wants_fragment:
-        return _page(visitor, session, session.position, shown)
+        return page(visitor, session, session.position, shown)
     return visitor.redirect(f"/s/{session.id}/{session.position}")
 
 
@@ -127,54 +120,6 @@ def _wish(fields: Mapping[str, str]) -> Wish:
     return Wish("end" if fields.get("go") == "end" else "next")
 
 
-def _viewer(visitor: Visitor) -> Viewer[Stage]:
-    return folded_stage if visitor.wants_fragment and FOLDS in visitor.request.headers else stage
-
-
-def _returns(visitor: Visitor) -> list[tuple[str, str]]:
-    """The ways back to where the visitor came from: each template that is named after a cookie of theirs."""
-    ways, cookies = plug_ins("session_tools/returns"), visitor.request.cookies
-    names = [f"pivotlab-{way.rpartition('/')[2].removesuffix('.html')}" for way in ways]
-    return [(way, cookies[name]) for way, name in zip(ways, names, strict=True) if name in cookies]
-
-
-async def _viewed(
-    visitor: Visitor,
-    session: Session,
-    index: int,
-    error: PivotlabError | None = None,
-    forcible: str | None = None,
-    typed: Mapping[str, str] | None = None,
-) -> Response:
-    shown = await sessions.view(visitor.services, session, index, _viewer(visitor), visitor.style)
-    return _page(visitor, session, index, shown, error, forcible, typed)
-
-
-def _page(
-    visitor: Visitor,
-    session: Session,
-    index: int,
-    shown: Stage,
-    error: PivotlabError | None = None,
-    forcible: str | None = None,
-    typed: Mapping[str, str] | None = None,
-) -> Response:
-    here = f"/s/{session.id}/{index}"
-    response = visitor.page(
-        "parts/stage_update.html" if visitor.wants_fragment else "session.html",
-        http_status(error) if error else 200,
-        here=here,
-        session=session,
-        index=index,
-        stage=shown,
-        toolbar=toolbar(visitor, session, index, shown),
-        returns=_returns(visitor),
-        trail=sessions.trail(session, index),
-        owned=session.owner == visitor.owner,
-        error=error,
-        forcible=forcible,
-        typed=typed or {},
-    )
-    if visitor.wants_fragment:
-        response.headers["HX-Push-Url"] = visitor.url(here)
-    return response
+async def _viewed(visitor: Visitor, session: Session, index: int, refusal: Refusal | None = None) -> Response:
+    shown = await sessions.view(visitor.services, session, index, viewer_for(visitor), visitor.style)
+    return page(visitor, session, index, shown, refusal)

@@ -29,16 +29,21 @@ class Problem(ABC):
 
 P = TypeVar("P", bound=Problem)
 T = TypeVar("T")
+_KEPT = "_kept"
 
 
 def kept_with_problem(work: Callable[[P], T]) -> Callable[[P], T]:
     """Works a function out once for each problem. The answer lasts as long as the problem does."""
-    name = f"{work.__module__}.{work.__name__}"
 
     @wraps(work)
     def kept(problem: P) -> T:
-        if name not in (own := vars(problem)):
-            own[name] = work(problem)
-        return cast(T, own[name])
+        if work not in (own := vars(problem).setdefault(_KEPT, {})):
+            own[work] = work(problem)
+        return cast(T, own[work])
 
     return kept
+
+
+def forget_kept(problem: Problem) -> None:
+    """What is kept refers back to its problem, so without this the two would wait for a full collection."""
+    vars(problem).pop(_KEPT, None)

@@ -54,6 +54,7 @@ class Visit(list):
         token = secrets.token_urlsafe(24)
         self.cookie = f"{OWNER_COOKIE}={token}"
         self.session = store.Session(new_link_id(), sha256(token.encode()).hexdigest(), **vars(recipe))
+        self.opening = request(f"/s/{self.session.id}/0", self.cookie, scripted=False)
         ended = self.ended = replace(self.session, moves=moves)
         super().__init__(
             request(f"/s/{ended.id}/{index}", self.cookie, {"trail": trail(ended, index), "go": "next"})
