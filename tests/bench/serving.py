@@ -6,7 +6,6 @@ import os
 import subprocess
 import sys
 import time
-import zlib
 from contextlib import contextmanager
 from itertools import chain, count, cycle
 from math import ceil
@@ -22,9 +21,12 @@ from tests.servers import Server, free_port
 
 STUDENTS, FOLLOWERS, CLICK_EVERY = 1000, 300, 2
 WORKERS = 2  # one for each core
-ROUNDS = 3
+ROUNDS = 5
+VISITS_A_ROUND = 250
 WARMING_VISITS = 60
-MOST_CLICKS_A_SECOND = 1500  # for which sessions are stored; a faster server just ends its round early
+LONGEST_ROUND = 60  # seconds
+PIVOTS = 4
+PING_BYTES = 100  # no slide is as short
 
 
 @contextmanager
@@ -47,8 +49,14 @@ def _warm(server, texts):
     uvloop.run(load.rate(server.port, visits(server, texts, WARMING_VISITS), 5, clients=16))
 
 
+def _opened(server, texts, number):
+    """New sessions whose first page has been seen, as it is before any click."""
+    stored = visits(server, texts, number)
+    uvloop.run(load.rate(server.port, ([visit.opening] for visit in stored), LONGEST_ROUND))
+    return stored
+
+
 def clicks(settings):
-    seconds = settings.seconds / 8
     with Server(settings.scratch / "clicks") as server, _bare_server(settings.scratch) as bare_port:
         for what, texts in (
             ("4×4, each student's own numbers", own_numbers(SQUARE)),
@@ -56,15 +64,16 @@ def clicks(settings):
             ("4×2 with its figure, the class's problem", same_numbers(DRAWN)),
         ):
             _warm(server, texts)
-            stored = iter(visits(server, texts, ceil(ROUNDS * seconds * MOST_CLICKS_A_SECOND / 4)))
-            ours, bare = [], []
+            rounds = []
             for _ in range(ROUNDS):
+                stored = _opened(server, texts, VISITS_A_ROUND)
                 inserts = ([request(f"/click/{who}", form={})] for who in count())
-                bare.append(uvloop.run(load.rate(bare_port, inserts, seconds)))
-                ours.append(uvloop.run(load.rate(server.port, stored, seconds)))
-            rate, peer = load.percentile(ours, 0.5), load.percentile(bare, 0.5)
-            told = f"{rate:,.0f} a second, {rate / peer:.0%}"
-            yield Figure(f"Next, {what}", told, f"bare route {peer:,.0f}", "25%", 4 * rate >= peer)
+                peer = uvloop.run(load.rate(bare_port, inserts, settings.seconds / 8))
+                rate = uvloop.run(load.rate(server.port, stored, LONGEST_ROUND))
+                rounds.append((rate / peer, rate, peer))
+            share, rate, peer = load.percentile(rounds, 0.5)
+            told = f"{rate:,.0f} a second, {share:.0%} ({min(rounds)[0]:.0%} to {max(rounds)[0]:.0%})"
+            yield Figure(f"Next, {what}", told, f"bare route {peer:,.0f}", "25%", share >= 0.25)
 
 
 class _Lecture:
@@ -78,9 +87,9 @@ class _Lecture:
 
     async def follow(self, connection):
         await connection.head(request(f"/f/{self.code}/events"))
-        unpacker = zlib.decompressobj(wbits=31)
+        # Not unpacked: 300 phones would each do that for themselves.
         while chunk := await connection.chunk():
-            if unpacker.decompress(chunk).startswith(b"event: slide") and self.pressed_at:
+            if len(chunk) > PING_BYTES and self.pressed_at:
                 self.delays.append(time.monotonic() - self.pressed_at)
 
     async def present(self, first):
@@ -104,19 +113,20 @@ def _largest_worker(pid):
     return max(map(load.megabytes, load.children(pid)))
 
 
-async def _lesson(server, stored, seconds, heavy):
+async def _lesson(server, stored, crowd, seconds, heavy):
     """The waits of the clicks, the delays of the slides, the most memory, and processor seconds a click."""
     lecture, pid, memory = _Lecture(server, stored.pop()), server.process.pid, []
-    seats = [await Connection.to(server.port) for _ in range(STUDENTS + FOLLOWERS)]
+    seats = [await Connection.to(server.port) for _ in range(crowd + FOLLOWERS)]
     first = time.monotonic() + 2
 
     async def watch():
         while True:
+            await asyncio.sleep(CLICK_EVERY / 2)
             memory.append(await asyncio.to_thread(_largest_worker, pid))
-            await asyncio.sleep(2)
+            await asyncio.sleep(CLICK_EVERY / 2)
 
     async with asyncio.TaskGroup() as group:
-        jobs = [*map(lecture.follow, seats[STUDENTS:]), lecture.present(first), watch()]
+        jobs = [*map(lecture.follow, seats[crowd:]), lecture.present(first), watch()]
         background = [
             group.create_task(job) for job in jobs + ([_run_heaviest(server.port, first)] if heavy else [])
         ]
@@ -125,12 +135,12 @@ async def _lesson(server, stored, seconds, heavy):
         students = (
             load.on_schedule(
                 seats[seat],
-                chain(*stored[seat::STUDENTS]),
-                first + CLICK_EVERY * seat / STUDENTS,
+                chain(*stored[seat::crowd]),
+                first + CLICK_EVERY * seat / crowd,
                 CLICK_EVERY,
                 first + seconds,
             )
-            for seat in range(STUDENTS)
+            for seat in range(crowd)
         )
         waits = list(chain(*await asyncio.gather(*students)))
         used = load.processor_seconds(pid) - used
@@ -143,24 +153,31 @@ async def _lesson(server, stored, seconds, heavy):
 
 def classroom(settings):
     load.allow_connections(2 * (STUDENTS + FOLLOWERS))
-    for number, (what, texts, heavy) in enumerate(
+    for number, (crowd, what, texts, heavy) in enumerate(
         (
-            ("the class's problem", same_numbers(DRAWN), False),
-            ("the class's problem, beside the heaviest", same_numbers(DRAWN), True),
-            ("own numbers", own_numbers(DRAWN), False),
+            (STUDENTS, "the class's problem", same_numbers(DRAWN), False),
+            (STUDENTS, "the class's problem, beside the heaviest", same_numbers(DRAWN), True),
+            (STUDENTS // 2, "own numbers", own_numbers(DRAWN), False),
+            (STUDENTS, "own numbers", own_numbers(DRAWN), False),
         )
     ):
         with Server(settings.scratch / f"classroom-{number}", "--workers", str(WORKERS)) as server:
             _warm(server, texts)
-            stored = visits(server, texts, 1 + STUDENTS * ceil(settings.seconds / CLICK_EVERY / 4))
-            waits, delays, memory, cost = uvloop.run(_lesson(server, stored, settings.seconds, heavy))
+            stored = visits(server, texts, 1 + crowd * ceil(settings.seconds / CLICK_EVERY / PIVOTS))
+            waits, delays, memory, cost = uvloop.run(_lesson(server, stored, crowd, settings.seconds, heavy))
         median, click, slide = (
             load.percentile(waits, 0.5),
             load.percentile(waits, 0.99),
             load.percentile(delays, 0.99),
         )
         told = f"click {ms(click)} (median {ms(median)}), slide {ms(slide)}"
-        yield Figure(f"1,000 + 300 students, {what}: p99", told, "", "under 100 ms", max(click, slide) < 0.1)
+        yield Figure(
+            f"{crowd:,} + {FOLLOWERS} students, {what}: p99",
+            told,
+            "",
+            "under 100 ms",
+            max(click, slide) < 0.1,
+        )
         yield Figure(
             "… the larger worker, with its compute processes",
             f"{memory:.0f} MB",
