@@ -9,6 +9,7 @@ from app.compute.budget import use_one_thread
 
 
 def _preload() -> None:
+    from app.lessons import notes
     from solvers.methods.registry import ENTRIES
     from solvers.rendering.catalogue import LOCALES, entries
 
@@ -24,6 +25,7 @@ def _preload() -> None:
             logging.getLogger("pivotlab").exception("cannot load %s", module)
     for path in (LOCALES / "en").glob("*.po"):
         entries("en", path.stem)
+    notes.html("$x$")  # loads its libraries
     gc.freeze()
 
 

@@ -1,19 +1,23 @@
-"""A teacher's Markdown with mathematics, as HTML that holds no markup of theirs."""
+"""A teacher's Markdown with mathematics, as HTML that holds no markup of theirs.
+
+The libraries load on first use: only compute processes need them, and they would add 5 MB to every worker.
+"""
 
 import re
 from collections.abc import Mapping
+from functools import cache
 from html import escape, unescape
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from xml.etree.ElementTree import Element
 
-from latex2mathml.converter import convert_to_element
-from markdown_it import MarkdownIt
 from markupsafe import Markup
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from app.lessons import vectors
 from solvers.rendering import svg
 from solvers.rendering.style import Style
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
 
 LONGEST_FORMULA = 2000
 
@@ -43,6 +47,8 @@ def _mathml(element: Element) -> str:
 
 
 def _formula(latex: str, settings: Mapping[str, Any]) -> str:
+    from latex2mathml.converter import convert_to_element
+
     unread = f'<code class="unread">{escape(latex)}</code>'
     if len(latex) > LONGEST_FORMULA or _DEFINITION.search(latex):
         return unread
@@ -54,16 +60,21 @@ def _formula(latex: str, settings: Mapping[str, Any]) -> str:
         return unread
 
 
-_MARKDOWN = (
-    MarkdownIt("commonmark", {"html": False})
-    .enable(["table", "strikethrough"])
-    .disable("image")
-    .use(dollarmath_plugin, allow_labels=False, allow_space=False, double_inline=True, renderer=_formula)
-)
+@cache
+def _markdown() -> "MarkdownIt":
+    from markdown_it import MarkdownIt
+    from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+    return (
+        MarkdownIt("commonmark", {"html": False})
+        .enable(["table", "strikethrough"])
+        .disable("image")
+        .use(dollarmath_plugin, allow_labels=False, allow_space=False, double_inline=True, renderer=_formula)
+    )
 
 
 def html(text: str) -> Markup:
-    tokens = _MARKDOWN.parse(text)
+    tokens = _markdown().parse(text)
     for token in tokens:
         if token.type in ("heading_open", "heading_close"):  # below the lesson's and the part's own
             token.tag = f"h{min(6, int(token.tag[1]) + 2)}"
@@ -78,7 +89,7 @@ def html(text: str) -> Markup:
             )
         if alignment := str(token.attrs.pop("style", "")):  # the content policy allows no inline style
             token.attrSet("class", alignment.replace("text-align:", "align-"))
-    return Markup(_MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {}))
+    return Markup(_markdown().renderer.render(tokens, _markdown().options, {}))
 
 
 def slides(text: str) -> list[str]:

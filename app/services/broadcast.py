@@ -20,7 +20,7 @@ from app.store.lectures import Lecture
 from solvers.core.errors import PivotlabError
 from solvers.rendering.style import Style
 
-POLL_SECONDS = 0.02
+POLL_SECONDS = 0.015
 COUNT_SECONDS = 0.25  # between counts of an open vote
 OUTAGE_SECONDS = 0.5
 # Proxies drop a silent connection, and the page takes a longer silence for a dead one.
@@ -52,7 +52,9 @@ class _Channel:
         self.tally: list[int] = []
         self.listeners: dict[asyncio.Event, bool] = {}  # each one's alarm, and whether it is the presenter
         self.counted_at = 0.0
+        self.pinged_at = time.monotonic()
         self.gone = False
+        self.pinging = asyncio.create_task(self.keep_alive())
 
     def hear(self, lecture: Lecture, tally: list[int] | None = None) -> None:
         if lecture.revision > self.lecture.revision:
@@ -61,6 +63,13 @@ class _Channel:
         elif lecture.revision == self.lecture.revision and tally not in (None, self.tally):
             self.tally = tally or []
             self.wake(everyone=False)
+
+    async def keep_alive(self) -> None:
+        """One timer for the hall, since one for each follower would slow every slide."""
+        while True:
+            await asyncio.sleep(PING_SECONDS)
+            self.pinged_at = time.monotonic()
+            self.wake()
 
     def wake(self, everyone: bool = True) -> None:
         for alarm, presents in self.listeners.items():
@@ -107,7 +116,7 @@ class Broadcast:
         """Each slide is whole, so whoever was slow or away gets the latest and misses nothing."""
         channel, alarm = self._channel(lecture), asyncio.Event()
         channel.listeners[alarm] = presents = style.interactive
-        counted = None
+        counted, pinged_at = None, channel.pinged_at
         try:
             yield PING
             while not (self._closed or channel.gone):
@@ -119,11 +128,10 @@ class Broadcast:
                 if presents and lecture.voting and tally and (lecture.poll, tally) != counted:
                     counted = (lecture.poll, tally)
                     yield Event.of("tally", json.dumps(counted))
-                try:
-                    async with asyncio.timeout(PING_SECONDS):
-                        await alarm.wait()
-                except TimeoutError:
+                if channel.pinged_at != pinged_at:
+                    pinged_at = channel.pinged_at
                     yield PING
+                await alarm.wait()
         except PivotlabError as error:  # too late for a status; the page reconnects
             logging.getLogger("pivotlab").warning("a slide could not be made: %s", error.message.key)
         finally:
@@ -165,6 +173,7 @@ class Broadcast:
     def _end(self, channel: _Channel) -> None:
         del self._channels[channel.lecture.id]
         channel.gone = True
+        channel.pinging.cancel()
         channel.wake()
 
 

@@ -85,6 +85,10 @@ class _Lecture:
             started = client.post("/present", data={"session": visit.session.id, "step": "0"})
         self.code = started.headers["location"].rpartition("/")[2]
 
+    async def open_pages(self, connection):
+        for path in (f"/present/{self.code}", f"/f/{self.code}"):
+            await connection.ask(request(path, self.cookie, scripted=False))
+
     async def follow(self, connection):
         await connection.head(request(f"/f/{self.code}/events"))
         # Not unpacked: 300 phones would each do that for themselves.
@@ -117,6 +121,8 @@ async def _lesson(server, stored, crowd, seconds, heavy):
     """The waits of the clicks, the delays of the slides, the most memory, and processor seconds a click."""
     lecture, pid, memory = _Lecture(server, stored.pop()), server.process.pid, []
     seats = [await Connection.to(server.port) for _ in range(crowd + FOLLOWERS)]
+    for seat in seats[crowd::10]:  # enough to reach every worker
+        await lecture.open_pages(seat)
     first = time.monotonic() + 2
 
     async def watch():

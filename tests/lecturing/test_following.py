@@ -1,12 +1,14 @@
 import asyncio
 import gzip
 import json
+from contextlib import aclosing, closing
 from types import SimpleNamespace
 
 from sqlalchemy import event, text
 
 from app.services import lectures
 from app.services.broadcast import PING, Broadcast, Event, encoded
+from app.settings import Settings
 from app.store.database import Database
 from solvers.rendering.style import Style
 from tests.lecturing.hall import FRAGMENT, QUESTION_IN_CHINESE, events, present, press, state, vote
@@ -90,7 +92,23 @@ async def follow_from_another_worker(database, code, move_on):
     revision = state(await asyncio.to_thread(move_on), "revision")
     seen = await asyncio.wait_for(following, 60)
     broadcast.close()
-    return set(seen) == {revision}, len(rendered), len(queries)
+    # The polls for a new revision come by the clock, however many follow.
+    return set(seen) == {revision}, len(rendered), sum("lectures.lesson" in query for query in queries)
+
+
+def test_a_quiet_lecture_keeps_pinging(running, client, monkeypatch):
+    monkeypatch.setattr("app.services.broadcast.PING_SECONDS", 0.01)
+    code = present(client)
+
+    async def first_events(database):
+        broadcast = Broadcast(services := SimpleNamespace(database=database))
+        lecture = await lectures.load(services, code)
+        async with aclosing(broadcast.events(lecture, Style(), None, lecture.revision)) as stream:
+            return [await asyncio.wait_for(anext(stream), 60) for _ in range(3)]
+
+    url = running.command[-1] or Settings(str(running.data)).database_url
+    with closing(Database(url)) as database:
+        assert asyncio.run(first_events(database)) == [PING] * 3
 
 
 def test_a_vote_and_its_streams_on_each_database(database_url, tmp_path):
@@ -109,10 +127,10 @@ def test_a_vote_and_its_streams_on_each_database(database_url, tmp_path):
         with presenter.stream("GET", f"/present/{code}/events") as stream:
             assert next(json.loads(data) for name, data in events(stream) if name == "tally")[1] == [0, 2]
 
-        closing = follow_from_another_worker(database, code, lambda: press(presenter, code, "next"))
-        all_saw, renders, queries = asyncio.run(closing)
+        followed = follow_from_another_worker(database, code, lambda: press(presenter, code, "next"))
+        all_saw, renders, queries = asyncio.run(followed)
         assert (all_saw, renders) == (True, 2)
-        assert queries < 300
+        assert 0 < queries < 300
         assert vote(second, code, poll, 0) == 409
 
         with first.stream(
