@@ -88,7 +88,7 @@ class Lane:
         if not (seat.process and seat.process.alive):
             try:
                 seat.process = await Process.start(self.terms.seconds, self.terms.niceness)
-            except (EOFError, OSError) as error:
+            except Exception as error:  # whatever the cause, the seat must go on to its next job
                 logging.getLogger("pivotlab").error("a compute process did not start: %r", error)
                 return ("dead", None)
         # The clock catches what a signal cannot interrupt, such as one huge multiplication.

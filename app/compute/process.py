@@ -31,7 +31,6 @@ class Process(asyncio.Protocol):
 
     @staticmethod
     async def start(seconds: float, niceness: int) -> "Process":
-        """Raises OSError or EOFError."""
         ours, theirs = socket.socketpair()
         try:
             with theirs:
@@ -51,9 +50,10 @@ class Process(asyncio.Protocol):
         return self._answer
 
     def stop(self, why: str = "dead") -> None:
+        if self.alive:  # the number of one that has ended may be another's by now
+            self._process.kill()
         self.alive = False
         self._settle((why, None))
-        self._process.kill()
         self._transport.abort()
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:

@@ -60,7 +60,11 @@ async def show_panel(
 
 async def move(request: Request) -> Response:
     """Says "from this step, make this move", so that sending it twice moves once."""
-    visitor, session_id, index = Visitor(request), request.path_params["id"], request.path_params["index"]
+    visitor, session_id, index = (
+        Visitor(request),
+        request.path_params["session_id"],
+        request.path_params["index"],
+    )
     fields = texts(await form_of(request))
     session, wish = await sessions.load(visitor.services, session_id), _wish(fields)
     try:
@@ -85,7 +89,7 @@ async def move(request: Request) -> Response:
 
 
 # The commonest request by far. As a plain route it is tried before every router, and resolves no dependencies.
-first_routes = [Route("/s/{id}/{index:int}", move, methods=["POST"])]
+first_routes = [Route("/s/{session_id}/{index:int}", move, methods=["POST"])]
 
 
 @router.post("/{session_id}/{index:int}/peek")

@@ -34,12 +34,13 @@ _KEPT = "_kept"
 
 def kept_with_problem(work: Callable[[P], T]) -> Callable[[P], T]:
     """Works a function out once for each problem. The answer lasts as long as the problem does."""
+    name = f"{work.__module__}.{work.__name__}"
 
     @wraps(work)
     def kept(problem: P) -> T:
-        if work not in (own := vars(problem).setdefault(_KEPT, {})):
-            own[work] = work(problem)
-        return cast(T, own[work])
+        if name not in (own := vars(problem).setdefault(_KEPT, {})):
+            own[name] = work(problem)
+        return cast(T, own[name])
 
     return kept
 

@@ -79,5 +79,6 @@ def test_labels_keep_their_places_from_step_to_step():
     recipe, moves, seen = recipe_of(text, game), tuple(map(spell_move, run.moves)), set()
     for count in range(len(moves) + 1):
         drawn = figures(recipe, moves[:count], Style())
+        assert "label r-objective" in drawn  # at the crowded optimum too
         seen.add(tuple(re.findall(r'<text class="label r-(?!objective)\w+"(.*?)</text>', drawn)))
     assert (len(moves), [len(labels) for labels in seen]) == (4, [10])

@@ -16,6 +16,8 @@ CELL = 4  # pixels
 ROW = 160  # cells; wider than any picture
 CLEARANCE = 4  # pixels, across both sides of a label
 MOST_COVERED = 105  # cells of lines
+USUAL_SHARES = (0.75, 0.25, 0.65, 0.35, 0.85, 0.15, 0.5)  # of the way along a line
+SPARE_SHARES = (0.92, 0.08, 0.8, 0.2, 0.7, 0.3, 0.58, 0.42)
 _DASH = 8  # cells of a line that are drawn once, and then repeated
 _WAYS = ((1, -1), (1, 1), (-1, -1), (-1, 1), (1, 0), (0, -1), (-1, 0), (0, 1))
 
@@ -84,11 +86,11 @@ def around(at: XY, width: float, height: float) -> Iterator[Spot]:
             )
 
 
-def along(corners: Sequence[XY], height: float) -> Iterator[Spot]:
+def along(corners: Sequence[XY], height: float, shares: Sequence[float] = USUAL_SHARES) -> Iterator[Spot]:
     """Beside a line and parallel to it, its ends before its middle."""
     pieces = [(a, b, math.dist(a, b)) for a, b in pairwise(corners)]
     whole = sum(length for _, _, length in pieces)
-    for share in (0.75, 0.25, 0.65, 0.35, 0.85, 0.15, 0.5):
+    for share in shares:
         left = share * whole
         for (x0, y0), (x1, y1), length in pieces:
             if 0 < left <= length:

@@ -7,7 +7,7 @@ from functools import lru_cache
 from solvers.core.figures import XY, Curve, Dot
 from solvers.core.notation import Value
 from solvers.rendering.svg.canvas import Canvas, text_width
-from solvers.rendering.svg.labels import Labels, Spot, along, around, label
+from solvers.rendering.svg.labels import SPARE_SHARES, Labels, Spot, along, around, label
 from solvers.rendering.svg.plot_axes import BOTTOM, FONT, KEPT, LEFT, RIGHT, TOP, WIDTH
 
 TALL = FONT - 4
@@ -86,5 +86,8 @@ def _beside(curve: Curve, line: Line, room: Labels, write: Callable[[Value], str
     if curve.label is None:
         return ""
     markup = write(curve.label)
-    spot = room.place(along(line, TALL), text_width(markup, FONT), TALL)
+    width = text_width(markup, FONT)
+    spot = room.place(along(line, TALL), width, TALL) or room.place(
+        along(line, TALL, SPARE_SHARES), width, TALL
+    )
     return label(markup, spot, FONT, f"label r-{curve.role}") if spot else ""
