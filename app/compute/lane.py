@@ -6,14 +6,18 @@ The steps of one problem go to one process, which has that problem at hand, unle
 import asyncio
 import logging
 from collections import deque
+from collections.abc import Awaitable
 from dataclasses import dataclass, field
 from itertools import count
+from typing import NamedTuple, TypeVar
 
 from app.compute.process import Outcome, Process
 from app.errors import TooMany
 from solvers.core.notation import Message
 
-HELD_UP_SECONDS = 0.015  # several times a click's work
+T = TypeVar("T")
+
+HELD_UP_SECONDS = 0.04  # more than a click's work takes, even while it shares a core
 
 
 @dataclass(frozen=True)
@@ -21,19 +25,41 @@ class Terms:
     seconds: float  # of processor time for a job
     niceness: int
     most_waiting: int
+    at_once: int = 1  # jobs handed over together, so that a process need not wait for a busy server
     idle_seconds: float | None = None  # after which a process ends, and gives its memory back
+
+
+class _Job(NamedTuple):
+    ticket: int
+    request: bytes
+    answer: "asyncio.Future[Outcome]"
+
+    def end(self, outcome: Outcome) -> None:
+        if not self.answer.done():
+            self.answer.set_result(outcome)
 
 
 @dataclass(eq=False)
 class _Seat:
-    waiting: deque[tuple[int, bytes, "asyncio.Future[Outcome]"]] = field(default_factory=deque)
+    waiting: deque[_Job] = field(default_factory=deque)
+    behind: list[_Job] = field(default_factory=list)  # handed over, after the one that is running
     process: Process | None = None
     serving: "asyncio.Task[None] | None" = None
     held_up: bool = False
     timer: asyncio.TimerHandle | None = None
 
     def load(self) -> tuple[bool, int]:
-        return self.held_up, len(self.waiting) + bool(self.serving)
+        return self.held_up, len(self.waiting) + len(self.behind) + bool(self.serving)
+
+    def take_back(self) -> None:
+        """Jobs are pure, so it does no harm if the process gets to them after all."""
+        self.waiting.extendleft(reversed(self.behind))
+        self.behind = []
+
+    def set_timer(self, timer: asyncio.TimerHandle | None) -> None:
+        if self.timer:
+            self.timer.cancel()
+        self.timer = timer
 
 
 class Lane:
@@ -48,7 +74,7 @@ class Lane:
             raise TooMany(Message("server.busy"))
         seat = min(seats, key=_Seat.load) if affinity is None else seats[affinity % len(seats)]
         answer = asyncio.get_running_loop().create_future()
-        seat.waiting.append((next(self._tickets), request, answer))
+        seat.waiting.append(_Job(next(self._tickets), request, answer))
         self._wake(seats if seat.held_up else [seat])
         return answer
 
@@ -66,42 +92,58 @@ class Lane:
                 seat.serving = asyncio.create_task(self._serve(seat))
 
     async def _serve(self, seat: _Seat) -> None:
-        """Takes the oldest job that is its own or is held up elsewhere, until there is none."""
-        loop = asyncio.get_running_loop()
+        """Takes the oldest jobs that are its own or are held up elsewhere, until there are none."""
         while queues := [
             each.waiting for each in self._seats if each.waiting and (each is seat or each.held_up)
         ]:
-            _, request, answer = min(queues, key=lambda queue: queue[0][0]).popleft()
-            if seat.timer:
-                seat.timer.cancel()
-            seat.timer = loop.call_later(HELD_UP_SECONDS, self._hold_up, seat)
-            outcome = await self._run(seat, request)
-            seat.timer.cancel()
-            seat.held_up = False
-            if not answer.cancelled():
-                answer.set_result(outcome)
-            if self.terms.idle_seconds and seat.process:
-                seat.timer = loop.call_later(self.terms.idle_seconds, seat.process.stop)
-        seat.serving = None
-
-    async def _run(self, seat: _Seat, request: bytes) -> Outcome:
-        if not (seat.process and seat.process.alive):
-            try:
-                seat.process = await Process.start(self.terms.seconds, self.terms.niceness)
-            except Exception as error:  # whatever the cause, the seat must go on to its next job
-                logging.getLogger("pivotlab").error("a compute process did not start: %r", error)
-                return ("dead", None)
-        # The clock catches what a signal cannot interrupt, such as one huge multiplication.
-        deadline = asyncio.get_running_loop().call_later(
-            3 * self.terms.seconds + 3, seat.process.stop, "time"
+            queue = min(queues, key=lambda queue: queue[0].ticket)
+            taken = [queue.popleft() for _ in range(min(len(queue), self.terms.at_once))]
+            if jobs := [job for job in taken if not job.answer.done()]:
+                await self._run(seat, jobs)
+        idle, seat.serving = self.terms.idle_seconds, None
+        seat.set_timer(
+            asyncio.get_running_loop().call_later(idle, seat.process.stop) if idle and seat.process else None
         )
-        outcome = await seat.process.call(request)
-        deadline.cancel()
-        if outcome[0] in ("time", "memory"):
-            seat.process.stop()  # an interrupted job may have left a module half imported
-        return outcome
+
+    async def _run(self, seat: _Seat, jobs: list[_Job]) -> None:
+        seat.behind = jobs[1:]
+        try:
+            if not (seat.process and seat.process.alive):
+                seat.process = await self._watched(
+                    seat, Process.start(self.terms.seconds, self.terms.niceness)
+                )
+        except Exception as error:  # whatever the cause, the seat must go on to its next job
+            logging.getLogger("pivotlab").error("a compute process did not start: %r", error)
+            jobs[0].end(("dead", None))
+        else:
+            await self._hand_over(seat, seat.process, [jobs[0], *seat.behind])
+        seat.take_back()
+
+    async def _hand_over(self, seat: _Seat, process: Process, jobs: list[_Job]) -> None:
+        for job, coming in zip(jobs, process.call([job.request for job in jobs]), strict=True):
+            if not coming.done():
+                # The clock catches what a signal cannot interrupt, such as one huge multiplication.
+                deadline = asyncio.get_running_loop().call_later(
+                    3 * self.terms.seconds + 3, process.stop, "time"
+                )
+                await self._watched(seat, coming)
+                deadline.cancel()
+            job.end(coming.result())
+            if coming.result()[0] in ("time", "memory", "dead"):
+                return process.stop()  # an interrupted job may have left a module half imported
+            del seat.behind[:1]
+        return None
+
+    async def _watched(self, seat: _Seat, work: Awaitable[T]) -> T:
+        seat.set_timer(asyncio.get_running_loop().call_later(HELD_UP_SECONDS, self._hold_up, seat))
+        try:
+            return await work
+        finally:
+            seat.set_timer(None)
+            seat.held_up = False
 
     def _hold_up(self, seat: _Seat) -> None:
         seat.held_up = True
+        seat.take_back()
         if seat.waiting:
             self._wake(self._seats)

@@ -35,8 +35,8 @@ class ComputePool:
     """It belongs to the event loop that first uses it."""
 
     def __init__(self, slow_seconds: float) -> None:
-        self._quick = Lane(PROCESSES, Terms(QUICK_SECONDS, 0, QUICK_WAITING))
-        self._slow = Lane(PROCESSES, Terms(slow_seconds, 19, SLOW_WAITING, SLOW_IDLE_SECONDS))
+        self._quick = Lane(PROCESSES, Terms(QUICK_SECONDS, 0, QUICK_WAITING, at_once=8))
+        self._slow = Lane(PROCESSES, Terms(slow_seconds, 19, SLOW_WAITING, idle_seconds=SLOW_IDLE_SECONDS))
         self._slow_askers: Counter[str] = Counter()
 
     def warm_up(self) -> None:

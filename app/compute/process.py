@@ -4,6 +4,8 @@ import asyncio
 import multiprocessing
 import pickle
 import socket
+from collections import deque
+from collections.abc import Sequence
 from multiprocessing.context import DefaultContext
 from multiprocessing.process import BaseProcess
 from typing import Any, cast
@@ -26,7 +28,7 @@ def _fork(theirs: socket.socket, seconds: float, niceness: int) -> BaseProcess:
 class Process(asyncio.Protocol):
     def __init__(self, process: BaseProcess) -> None:
         self._process, self._received = process, bytearray()
-        self._answer: asyncio.Future[Outcome] | None = None
+        self._answers: deque[asyncio.Future[Outcome]] = deque()
         self.alive = True
 
     @staticmethod
@@ -41,19 +43,19 @@ class Process(asyncio.Protocol):
             raise
         return started
 
-    def call(self, request: bytes) -> "asyncio.Future[Outcome]":
-        self._answer = asyncio.get_running_loop().create_future()
+    def call(self, requests: Sequence[bytes]) -> "list[asyncio.Future[Outcome]]":
+        answers = [asyncio.get_running_loop().create_future() for _ in requests]
+        self._answers += answers
         if self.alive:
-            self._transport.write(worker.framed(request))
+            self._transport.write(b"".join(map(worker.framed, requests)))
         else:
-            self._settle(("dead", None))
-        return self._answer
+            self._end("dead")
+        return answers
 
     def stop(self, why: str = "dead") -> None:
         if self.alive:  # the number of one that has ended may be another's by now
             self._process.kill()
-        self.alive = False
-        self._settle((why, None))
+        self._end(why)
         self._transport.abort()
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
@@ -62,17 +64,23 @@ class Process(asyncio.Protocol):
     def data_received(self, data: bytes) -> None:
         received, start = self._received, worker.LENGTH.size
         received += data
-        if len(received) >= start and len(received) - start == worker.LENGTH.unpack_from(received)[0]:
-            self._received = bytearray()
+        while len(received) >= start and len(received) >= (
+            end := start + worker.LENGTH.unpack_from(received)[0]
+        ):
             try:
-                self._settle(pickle.loads(memoryview(received)[start:]))  # noqa: S301  (from our own process)
+                self._settle(pickle.loads(received[start:end]))  # noqa: S301  (from our own process)
             except Exception as error:
                 self._settle(("fault", repr(error)))
+            del received[:end]
 
     def connection_lost(self, error: Exception | None) -> None:
+        self._end("dead")
+
+    def _end(self, why: str) -> None:
         self.alive = False
-        self._settle(("dead", None))
+        while self._answers:
+            self._settle((why, None))
 
     def _settle(self, outcome: Outcome) -> None:
-        if self._answer and not self._answer.done():
-            self._answer.set_result(outcome)
+        if self._answers and not (answer := self._answers.popleft()).done():
+            answer.set_result(outcome)

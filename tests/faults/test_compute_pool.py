@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from app.compute import pool
-from app.errors import TooMany
+from app.errors import TooMany, Unavailable
 from solvers.core.errors import TooLarge
 
 
@@ -71,6 +71,14 @@ def test_jobs_behind_one_that_is_held_up_overtake_it(compute, run):
         return answers, slow.cancel()
 
     assert run(overtaken()) == ([1, 2, 4, 8, 16], True)
+
+
+@pytest.mark.parametrize(("job", "argument"), [(os._exit, 1), (bytearray, 1 << 30)])
+def test_jobs_handed_over_with_one_that_ends_its_process_still_run(compute, run, job, argument):
+    jobs = [(abs, -1), (job, argument), (abs, -2), (abs, -3)]
+    first, failed, *rest = together(run, (compute.run(*each, affinity=0) for each in jobs))
+    assert (first, rest) == (1, [2, 3])
+    assert isinstance(failed, Unavailable if job is os._exit else TooLarge)
 
 
 @pytest.mark.skipif(not Path("/proc/self").is_dir(), reason="looks into other processes")
