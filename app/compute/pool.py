@@ -36,7 +36,7 @@ class ComputePool:
 
     def __init__(self, slow_seconds: float) -> None:
         self._quick = Lane(PROCESSES, Terms(QUICK_SECONDS, 0, QUICK_WAITING, at_once=8))
-        self._slow = Lane(PROCESSES, Terms(slow_seconds, 19, SLOW_WAITING, idle_seconds=SLOW_IDLE_SECONDS))
+        self._slow = Lane(PROCESSES, Terms(slow_seconds, 10, SLOW_WAITING, idle_seconds=SLOW_IDLE_SECONDS))
         self._slow_askers: Counter[str] = Counter()
 
     def warm_up(self) -> None:

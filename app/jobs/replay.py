@@ -20,7 +20,7 @@ T = TypeVar("T")
 
 CHECKPOINT_EVERY = 16
 # Entries weigh what their problem's text does, which stands in for the size of a state.
-CACHE_WEIGHT = 1_400_000
+CACHE_WEIGHT = 1_100_000
 LEAST_WEIGHT = 400
 GAME_WEIGHT = 6 * LEAST_WEIGHT  # the least, for a small problem also holds its picture
 

@@ -15,7 +15,7 @@ from app.compute.pool import ComputePool
 T = TypeVar("T")
 Ts = TypeVarTuple("Ts")
 
-KEPT_BYTES = 8_000_000
+KEPT_BYTES = 6_000_000
 LARGEST_BYTES = KEPT_BYTES // 20
 
 

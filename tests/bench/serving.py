@@ -85,7 +85,9 @@ class _Lecture:
             started = client.post("/present", data={"session": visit.session.id, "step": "0"})
         self.code = started.headers["location"].rpartition("/")[2]
 
-    async def open_pages(self, connection):
+    async def warm(self, connection):
+        for key in ("next", "back"):
+            await connection.ask(request(f"/present/{self.code}", self.cookie, {"key": key}))
         for path in (f"/present/{self.code}", f"/f/{self.code}"):
             await connection.ask(request(path, self.cookie, scripted=False))
 
@@ -122,7 +124,7 @@ async def _lesson(server, stored, crowd, seconds, heavy):
     lecture, pid, memory = _Lecture(server, stored.pop()), server.process.pid, []
     seats = [await Connection.to(server.port) for _ in range(crowd + FOLLOWERS)]
     for seat in seats[crowd::10]:  # enough to reach every worker
-        await lecture.open_pages(seat)
+        await lecture.warm(seat)
     first = time.monotonic() + 2
 
     async def watch():

@@ -12,7 +12,7 @@ from solvers.rendering.svg.canvas import SvgWriter
 WIDTH, HEIGHT = 560, 470
 LEFT, TOP, RIGHT, BOTTOM = 62, 30, 544, 420
 FONT = 17
-KEPT = 400  # plots whose still parts are remembered from step to step
+KEPT = 300  # plots whose still parts are remembered from step to step
 
 
 class Scale:
