@@ -22,6 +22,7 @@ from tests.servers import Server, free_port
 STUDENTS, FOLLOWERS, CLICK_EVERY = 1000, 300, 2
 WORKERS = 2  # one for each core
 ROUNDS = 5
+LESSONS = 3  # one stall of the machine decides a lesson's p99
 VISITS_A_ROUND = 250
 WARMING_VISITS = 60
 LONGEST_ROUND = 60  # seconds
@@ -169,16 +170,17 @@ def classroom(settings):
             (STUDENTS, "own numbers", own_numbers(DRAWN), False),
         )
     ):
-        with Server(settings.scratch / f"classroom-{number}", "--workers", str(WORKERS)) as server:
-            _warm(server, texts)
-            stored = visits(server, texts, 1 + crowd * ceil(settings.seconds / CLICK_EVERY / PIVOTS))
-            waits, delays, memory, cost = uvloop.run(_lesson(server, stored, crowd, settings.seconds, heavy))
-        median, click, slide = (
-            load.percentile(waits, 0.5),
-            load.percentile(waits, 0.99),
-            load.percentile(delays, 0.99),
-        )
-        told = f"click {ms(click)} (median {ms(median)}), slide {ms(slide)}"
+        lessons, sessions = [], 1 + crowd * ceil(settings.seconds / CLICK_EVERY / PIVOTS)
+        for lesson in range(LESSONS):  # each on a new server, where no heavy job of the last is still running
+            with Server(
+                settings.scratch / f"classroom-{number}-{lesson}", "--workers", str(WORKERS)
+            ) as server:
+                _warm(server, texts)
+                stored = visits(server, texts, sessions)
+                lessons.append(uvloop.run(_lesson(server, stored, crowd, settings.seconds, heavy)))
+        waits, delays, memories, costs = zip(*lessons, strict=True)
+        (click, clicks_told), (slide, slides_told) = _p99(waits), _p99(delays)
+        told, memory = f"click {clicks_told}, slide {slides_told}", max(memories)
         yield Figure(
             f"{crowd:,} + {FOLLOWERS} students, {what}: p99",
             told,
@@ -194,4 +196,11 @@ def classroom(settings):
             memory < 250,
         )
         if not heavy:
-            yield Figure("… processor time for each click", ms(cost), "", "", None)
+            yield Figure("… processor time for each click", ms(load.percentile(costs, 0.5)), "", "", None)
+
+
+def _p99(lessons):
+    """That of the middle lesson, and in words with the worst lesson's."""
+    found = [load.percentile(waits, 0.99) for waits in lessons]
+    middle = load.percentile(found, 0.5)
+    return middle, f"{ms(middle)} (worst {ms(max(found))})"
