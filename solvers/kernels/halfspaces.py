@@ -112,11 +112,6 @@ def box(low: Sequence[Fraction], high: Sequence[Fraction]) -> list[Halfspace]:
     ]
 
 
-def crossings(sides: Sequence[Halfspace], dimension: int) -> list[Vector]:
-    """Every point where `dimension` of the boundaries meet."""
-    return [*map(vector, _meetings(combinations(_planes(sides), dimension)))]
-
-
 def inside(sides: Sequence[Halfspace], point: Vector) -> bool:
     return bool(_within(_planes(sides), [whole(point)]))
 

@@ -59,7 +59,7 @@ def _neighbours(
 
 def _values_after(tableau: Tableau, row: int, variable: int) -> list[Fraction]:
     """The basic solution that a pivot leads to, without the rest of its tableau."""
-    (sides, denominators), entries = tableau.column(RHS), tableau.column(variable).cells
+    (sides, denominators), entries = tableau.column(RHS), tableau.numerators(variable)
     side, pivot, values = sides[row], entries[row], [ZERO] * len(tableau.names)
     for basic, own, entry, denominator in zip(tableau.basis, sides, entries, denominators, strict=True):
         values[basic] = Fraction(own * pivot - entry * side, denominator * pivot)
