@@ -13,9 +13,10 @@ from solvers.core.step import Beside, Block, Field, MoveForm, Notice, Offer, Pan
 from solvers.core.tableau_view import TableauView
 from solvers.core.tables import Cell, Row, Table
 from solvers.rendering import svg
+from solvers.rendering.html_cells import BUTTONS, CLASSES, cell_markup, spoken
+from solvers.rendering.html_grid import HtmlGrid, Typeset
 from solvers.rendering.html_writer import HtmlWriter
 from solvers.rendering.layouts import LAYOUTS, notation_of
-from solvers.rendering.memo import Memo
 from solvers.rendering.style import Notation, Style
 from solvers.rendering.table_width import ems
 from solvers.rendering.text_writer import TextWriter
@@ -23,18 +24,6 @@ from solvers.rendering.text_writer import TextWriter
 SHOWN_CELLS = 60_000
 SHOWN_OPERATIONS = 16
 _ONLY_STYLED = frozenset(["entering", "leaving", "rule", "muted", "left", "lead"])  # they add no content
-_SPOKEN_MARKS = frozenset(["pivot", "best", "bad", "struck", "right", "wrong", "carried"])
-
-
-def _button(move: Move) -> str:
-    value = escape(json.dumps(move.encode(), ensure_ascii=False, separators=(",", ":")))
-    return f'<button type="submit" form="move-form" name="move" value="{value}">'
-
-
-_BUTTONS = Memo(_button)
-_CLASSES: Memo[tuple[str, ...]] = Memo(
-    lambda marks: f' class="{" ".join(f"m-{mark}" for mark in marks)}"' if marks else ""
-)
 
 
 class Html:
@@ -43,7 +32,7 @@ class Html:
     def __init__(self, style: Style, notation: Notation | None = None) -> None:
         self.style = style
         self.notation = notation
-        writer = HtmlWriter.shared(style, notation)
+        self._writer = writer = HtmlWriter.shared(style, notation)
         self.write, self._in_cell = writer.write, writer.in_cell
         self.plain = TextWriter.shared(style, notation).write
 
@@ -114,59 +103,72 @@ class Html:
         if len(view.columns) * len(view.basis) > SHOWN_CELLS:
             return self.block(Message("tableau.too-large", rows=len(view.basis), columns=len(view.columns)))
         layout = LAYOUTS[self.style.layout]
-        here = type(self)(self.style, layout.notation(view, self.style))
-        operations = layout.row_operations(view, self.style)
+        notation = layout.notation(view, self.style)
+        here = self if notation == self.notation else type(self)(self.style, notation)
+        grid = HtmlGrid(view, here._writer)
+        operations = layout.operations_on(grid)
         listed = ""
         if 0 < len(operations) <= SHOWN_OPERATIONS:
             items = "".join(f"<li><span>{here.write(operation)}</span></li>" for operation in operations)
             listed = f'<div class="operations"><span>{self.write(layout.operations_title)}</span><ol>{items}</ol></div>'
-        return here.table(layout.table(view, self.style), layout.name) + listed
+        return here.table(layout.arrange(grid), layout.name) + listed
 
     def table(self, table: Table, name: Value | None = None) -> str:
         looks = " ".join(f"t-{look}" for look in table.look.split())
         caption = f"<caption>{self.write(table.caption)}</caption>" if table.caption else ""
         label = f' aria-label="{escape(self.plain(name))}"' if name and not caption else ""
         parts = (("thead", table.head, "col"), ("tbody", table.body, "row"), ("tfoot", table.foot, "row"))
-        body = "".join(f"<{tag}>{self._rows(rows, scope)}</{tag}>" for tag, rows, scope in parts if rows)
-        explained = " explained" * any(cell.why is not None for cell in table.cells())
-        if "tableau" in table.look:
-            explained += f" fitted w-{ems(table, self.plain)}"
+        contents: list[list[str]] = []
+        body = "".join(
+            [f"<{tag}>{self._rows(rows, scope, contents)}</{tag}>" for tag, rows, scope in parts if rows]
+        )
+        fitted = f" fitted w-{ems(contents, table.look)}" if "tableau" in table.look else ""
         return (
-            f'<div class="table{explained}"><div class="scroll" tabindex="0">'
+            f'<div class="table{fitted}"><div class="scroll" tabindex="0">'
             f'<table class="{looks}"{label}>{caption}{body}</table></div></div>'
         )
 
-    def _rows(self, rows: Sequence[Row], scope: str) -> str:
-        return "".join([f"<tr>{''.join([self.cell(cell, scope) for cell in row])}</tr>" for row in rows])
+    def _rows(self, rows: Sequence[Row], scope: str, contents: list[list[str]]) -> str:
+        """Adds to `contents` what each row holds in each column."""
+        written = []
+        for row in rows:
+            written.append("<tr>")
+            contents.append(held := [])
+            for cell in row:
+                if type(cell) is Typeset:
+                    written.append(cell.markup)
+                    held += cell.contents
+                else:
+                    markup, content = self._cell(cell, scope)
+                    written.append(markup)
+                    held += (content,) if cell.span == 1 else ("",) * cell.span
+            written.append("</tr>")
+        return "".join(written)
 
-    def cell(self, cell: Cell, scope: str) -> str:
+    def _cell(self, cell: Cell, scope: str) -> tuple[str, str]:
+        """Its markup, and its content."""
+        attributes = CLASSES[cell.marks]
         if cell.corner is None and cell.badge is None and _ONLY_STYLED.issuperset(cell.marks):
-            content = self._in_cell(cell.value)
+            content = "" if cell.value is None else self._in_cell(cell.value)
         elif "asked" in cell.marks:
-            return self._asked_cell(cell)
+            return cell_markup(content := self._box(cell), attributes), content
         else:
             content = self.content(cell)
-        attributes = _CLASSES[cell.marks]
         if cell.span > 1:
             attributes += f' colspan="{cell.span}"'
-        heads = cell.header and content
+        scope, button = scope if cell.header and content else "", ""
         if cell.move and self.style.interactive:
+            button = BUTTONS[cell.move]
             content = content or f'<span class="unseen">{self.write(Message("tableau.empty"))}</span>'
-            content = f"{_BUTTONS[cell.move]}{content}</button>"
-        elif cell.why is not None:
-            attributes += ' tabindex="0"'
-        if cell.why is not None:
-            content = f'{content}<span class="why">{self._in_cell(cell.why)}</span>'
-        return (
-            f'<th scope="{scope}"{attributes}>{content}</th>' if heads else f"<td{attributes}>{content}</td>"
-        )
+        why = "" if cell.why is None else self._in_cell(cell.why)
+        return cell_markup(content, attributes, button, why, scope), content
 
-    def _asked_cell(self, cell: Cell) -> str:
+    def _box(self, cell: Cell) -> str:
         """A box to fill in: `value` is what was typed, and `why` names the cell."""
         corner = self.content(Cell(corner=cell.corner))
         name, typed, label = (escape(self.plain(part)) for part in (cell.key, cell.value, cell.why))
         box = f'<input name="cell.{name}" value="{typed}" aria-label="{label}" size="5" autocomplete="off" autocapitalize="off" required>'
-        return f"<td{_CLASSES[cell.marks]}>{corner}{box}</td>"
+        return corner + box
 
     def content(self, cell: Cell) -> str:
         content = self._in_cell(cell.value)
@@ -178,13 +180,10 @@ class Html:
             content = f'<span class="corner">{self.write(cell.corner)}</span>{content}'
         if cell.badge is not None:
             content += f'<span class="badge">{self.write(cell.badge)}</span>'
-        for mark in cell.marks:
-            if mark in _SPOKEN_MARKS:
-                content += f'<span class="unseen"> ({self.write(Message(f"tableau.mark.{mark}"))})</span>'
-        return content
+        return content + spoken(cell.marks, self._writer)
 
     def move_button(self, move: Move, content: str) -> Markup:
-        return Markup(f"{_BUTTONS[move]}{content}</button>")
+        return Markup(f"{BUTTONS[move]}{content}</button>")
 
     def offer(self, offer: Offer) -> str:
         wish = json.dumps({"method": offer.method, "problem": offer.problem, "options": dict(offer.options)})

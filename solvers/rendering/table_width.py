@@ -2,41 +2,30 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Sequence
 from functools import lru_cache
-
-from solvers.core.notation import Value
-from solvers.core.numbers import ONE, ZERO
-from solvers.core.tables import Table
+from html import unescape
+from itertools import zip_longest
 
 NARROWEST, WIDEST, GRADE = 20, 72, 4  # the stylesheet's sizes
-ASKED, CHARACTER = 4.0, 0.56
+BOX, CHARACTER = 4.0, 0.56
 _FRACTION = re.compile(r"([0-9]+)/([0-9]+)")
+_UNSEEN = re.compile(r'<span class="unseen">[^<]*|<[^>]*>')
 
 
 @lru_cache(maxsize=1024)
-def _ems(text: str) -> float:
-    stacked = _FRACTION.sub(lambda parts: max(parts[1], parts[2], key=len), text)
-    return CHARACTER * len(stacked) - 0.25 * stacked.count(" ")
+def _ems(content: str) -> float:
+    text = unescape(_UNSEEN.sub("", content))
+    if "/" in text:
+        text = _FRACTION.sub(lambda parts: max(parts[1], parts[2], key=len), text)
+    return CHARACTER * len(text) - 0.25 * text.count(" ")
 
 
-def ems(table: Table, plain: Callable[[Value | None], str]) -> int:
-    """About how many ems the table needs, rounded up to one of the stylesheet's sizes."""
-    widths: dict[int, float] = {}
-    least, padding = (0.0, 0.6) if "dictionary" in table.look else (2.3, 1.1)
-    for row in (*table.head, *table.body, *table.foot):
-        column = 0
-        for cell in row:
-            if cell.span == 1:
-                if "asked" in cell.marks:
-                    size = ASKED
-                elif cell.corner is not None:
-                    size = padding + _ems(plain(cell.corner) + plain(cell.value))
-                elif cell.value is ZERO or cell.value is ONE:  # most of a tableau
-                    size = padding + CHARACTER
-                else:
-                    size = padding + _ems(plain(cell.value))
-                if size > widths.setdefault(column, least):
-                    widths[column] = size
-            column += cell.span
-    return min(WIDEST, max(NARROWEST, math.ceil(sum(widths.values()) / GRADE) * GRADE))
+def ems(contents: Sequence[Sequence[str]], look: str) -> int:
+    """About how many ems rows with this markup in their cells need, rounded up to one of the stylesheet's sizes."""
+    least, padding = (0.0, 0.6) if "dictionary" in look else (2.3, 1.1)
+    total = 0.0
+    for column in zip_longest(*contents, fillvalue=""):
+        boxed = "<input name=" in "".join(column)
+        total += max(BOX if boxed else least, padding + max(map(_ems, column)))
+    return min(WIDEST, max(NARROWEST, math.ceil(total / GRADE) * GRADE))

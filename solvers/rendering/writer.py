@@ -21,7 +21,7 @@ from solvers.core.notation import (
     Value,
     Var,
 )
-from solvers.core.numbers import BigM, Number
+from solvers.core.numbers import ZERO, BigM, Number
 from solvers.rendering.catalogue import Slot, template
 from solvers.rendering.memo import Memo
 from solvers.rendering.spelling import BAR, SIGNIFICANT_DIGITS, decimal, digits, is_negative, name_parts
@@ -168,6 +168,21 @@ class Writer(ABC):
         if isinstance(number, float):
             return self.symbol("−") + self._float(-number) if number < 0 else self._float(number)
         return self._exact(number)
+
+    def numbers(self, line: Sequence[Number]) -> list[str]:
+        """`math` of each, at a fraction of the price."""
+        spelt = self._numbers
+        return [
+            "0"
+            if number is ZERO
+            else spelt[number.as_integer_ratio()]
+            if type(number) is Fraction
+            else self.math(number)
+            for number in line
+        ]
+
+    def factors(self, line: Sequence[Number]) -> list[str]:
+        return ["0" if number is ZERO else self._factor(Factor(number)) for number in line]
 
     def _exact(self, number: Fraction | int) -> str:
         return self._numbers[number.as_integer_ratio()]

@@ -44,11 +44,12 @@ class Layout(ABC):
         return self.signs(view, names)
 
     def row_operations(self, view: TableauView, style: Style) -> list[Value]:
+        return self.operations_on(Grid(view, self.notation(view, style)))
+
+    def operations_on(self, grid: Grid) -> list[Value]:
         """What the marked pivot does, in order."""
-        if view.entering is None or view.leaving not in view.basis:
-            return []
-        grid = Grid(view, self.notation(view, style))
-        return self.operations(grid, view.basis.index(view.leaving) + 1, view.names.index(view.entering))
+        row, column = grid.leaving_row, grid.entering_column
+        return [] if row is None or column is None else self.operations(grid, row, column)
 
     def operations(self, grid: Grid, pivot_row: int, column: int) -> list[Value]:
         """Divides the pivot row, then clears the pivot column."""
@@ -60,7 +61,9 @@ class Layout(ABC):
         for row, line in enumerate(grid.lines):
             if (entry := line[column]) and row != pivot_row:
                 name = self.row_name(grid, row)
-                sign, size = ("+", -entry) if isinstance(entry, Fraction) and entry < 0 else ("−", entry)
+                sign, size = (
+                    ("+", -entry) if type(entry) is Fraction and entry.numerator < 0 else ("−", entry)
+                )
                 times: list[Value] = [Factor(size), *["×"] * isinstance(source, Message)] if size != 1 else []
                 found.append(Formula(name, "←", name, sign, *times, source))
         return found

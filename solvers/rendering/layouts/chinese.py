@@ -50,19 +50,20 @@ class Chinese(Layout):
             ]
             for row in grid.constraints
         ]
-        value = grid.rhs(0)
+        value = grid.cell(0, len(grid.names), "rule")
         bottom = [
             heading(_SIGMA, span=2),
             replace(value, marks=(*value.marks, "prefixed"), corner=Formula("−", grid.basic(0), "=")),
-            *(_priced(cell, grid, basic_costs, place) for place, cell in enumerate(grid.row(0, "rule"))),
+            *(_priced(grid, basic_costs, column) for column in range(len(grid.names))),
             *grid.ratio(0),
         ]
         foot = [bottom, *grid.ratio_rows(3, 0, _THETA)]
         return Table(None, [top, head], body, foot, look="tableau objective-last costed")
 
 
-def _priced(cell: Cell, grid: Grid, basic_costs: list[Exact], column: int) -> Cell:
+def _priced(grid: Grid, basic_costs: list[Exact], column: int) -> Cell:
     """These books work σ_j out afresh, as c_j less C_B times the column."""
+    cell = grid.cell(0, column, *("rule",) * (not column))
     if not grid.detailed or not 0 < len(basic_costs) <= SPELT_PRODUCTS:
         return cell
     cost = total = grid.view.columns[column].cost

@@ -1,6 +1,6 @@
 """A tableau's cells in a layout's signs, each with its marks, its arithmetic and its move."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Sequence
 from functools import lru_cache
 
 from solvers.core.lazy import lazy
@@ -26,23 +26,53 @@ def heading(value: Value | None, *marks: str, span: int = 1) -> Cell:
     return Cell(value, marks, header=True, span=span)
 
 
+def variable_headings(
+    names: Sequence[str], notation: Notation, entering: str | None, first_marks: tuple[str, ...]
+) -> list[Cell]:
+    return [
+        heading(
+            Var(notation.names.get(name, name)),
+            *("entering",) * (name == entering),
+            *first_marks * (not place),
+        )
+        for place, name in enumerate(names)
+    ]
+
+
 class Grid:
     """Rows count from the objective's, 0. The last column is the right side."""
 
     def __init__(self, view: TableauView, notation: Notation) -> None:
         self.view, self.notation = view, notation
         self.lines = _lines(view, notation)
-        names = view.names
+        self.names = names = tuple(view.names)
         self.labels = [*names, RIGHT_SIDE]
         self.constraints = range(1, len(self.lines))
         self.detailed = len(self.lines) * len(self.labels) <= DETAILED_CELLS
+        self.playable = view.playable and self.detailed
         self.dual = view.column_ratios is not None and view.leaving is not None
-        self.old: list[list[Exact]] | None = None
-        previous = view.previous
-        if previous and previous.entering and previous.leaving in previous.basis and previous.names == names:
-            self.old = _lines(previous, notation) if len(previous.basis) == len(view.basis) else None
+        self.entering_column = names.index(view.entering) if view.entering in names else None
+        self.leaving_row = view.basis.index(view.leaving) + 1 if view.leaving in view.basis else None
+        self.old: list[list[Exact]] = []  # the lines before the last pivot, where it is to be explained
+        previous = view.previous if self.detailed else None
+        comparable = previous and previous.names == view.names and len(previous.basis) == len(view.basis)
+        if previous and comparable and previous.entering and previous.leaving in previous.basis:
+            self.old = _lines(previous, notation)
             self.old_row = previous.basis.index(previous.leaving) + 1
             self.old_column = names.index(previous.entering)
+
+    @lazy
+    def marks(self) -> list[list[tuple[str, ...]]]:
+        """Of every number."""
+        found = []
+        for row, line in enumerate(self.lines):
+            marks = [leaving := self.leaving(row)] * len(line)
+            if self.entering_column is not None:
+                marks[self.entering_column] = ("pivot",) if leaving else ("entering",)
+            if row and line[-1] < 0:
+                marks[-1] += ("bad",)
+            found.append(marks)
+        return found
 
     def var(self, name: str) -> Var:
         return Var(self.notation.names.get(name, name))
@@ -52,46 +82,38 @@ class Grid:
 
     def leaving(self, row: int) -> tuple[str, ...]:
         """The marks of a cell that stands beside a row's numbers."""
-        return ("leaving",) * (row > 0 and self.view.basis[row - 1] == self.view.leaving)
+        return ("leaving",) if row == self.leaving_row else ()
 
     def label(self, row: int) -> Cell:
         return heading(self.basic(row), *self.leaving(row))
 
     def headers(self, *first_marks: str) -> list[Cell]:
-        return [
-            heading(self.var(name), *("entering",) * (name == self.view.entering), *first_marks * (not place))
-            for place, name in enumerate(self.view.names)
-        ]
+        return variable_headings(self.names, self.notation, self.view.entering, first_marks)
 
     def row(self, row: int, *first_marks: str) -> list[Cell]:
-        """The variables' columns, without the right side."""
-        cells = self._cells(row, range(len(self.labels) - 1))
-        if first_marks and cells:
-            cells[0] = self.cell(row, 0, *first_marks)
-        return cells
+        """The variables' columns, without the right side. To change a cell, ask `cell` for it."""
+        return [self.cell(row, column, *first_marks * (not column)) for column in range(len(self.names))]
 
     def rhs(self, row: int) -> Cell:
-        return self.cell(row, len(self.labels) - 1, "rule")
+        return self.cell(row, len(self.names), "rule")
 
     def cell(self, row: int, column: int, *more_marks: str) -> Cell:
-        return self._cells(row, [column], more_marks)[0]
+        basic = self.view.basis[row - 1] if row else OBJECTIVE_ROW
+        move, key = _handles(basic, self.labels[column]) if self.playable else (None, None)
+        value, why = self.lines[row][column], None
+        if self.old:
+            factor = () if row == self.old_row else (Factor(self.lines[self.old_row][column]),)
+            why = Formula(self.old[row][column], *self.operation(row), *factor, "=", value)
+        return Cell(value, self.marks[row][column] + more_marks, why, move, key)
 
-    def _cells(self, row: int, columns: Iterable[int], more_marks: tuple[str, ...] = ()) -> list[Cell]:
-        view, line, labels = self.view, self.lines[row], self.labels
-        basic = view.basis[row - 1] if row else OBJECTIVE_ROW
-        leaving = basic == view.leaving
-        usual = ("leaving",) * leaving + more_marks
-        entering = ("pivot" if leaving else "entering", *more_marks)
-        arithmetic, playable = self._arithmetic(row), view.playable and self.detailed
-        cells = []
-        for column in columns:
-            value, label = line[column], labels[column]
-            marks = entering if label == view.entering else usual
-            if label == RIGHT_SIDE and row and value < 0:
-                marks += ("bad",)
-            move, key = _handles(basic, label) if playable else (None, None)
-            cells.append(Cell(value, marks, arithmetic(column) if arithmetic else None, move, key))
-        return cells
+    def operation(self, row: int) -> tuple[Value, ...]:
+        """What the last pivot did to an old number. Outside its own row, the new pivot row's number follows."""
+        entry = self.old[row][self.old_column]
+        # A dictionary substitutes where a tableau subtracts.
+        substitutes = self.notation.negates_entries
+        if row == self.old_row:
+            return "÷", Factor(-entry if substitutes else entry)
+        return "+" if substitutes else "−", Factor(entry), "×"
 
     def ratio_heading(self, title: Value | None = None) -> list[Cell]:
         """The ratio column gives way to a ratio row in the dual simplex method."""
@@ -101,9 +123,8 @@ class Grid:
         view = self.view
         if self.dual:
             return []
-        if not row or view.ratios is None or view.entering is None:
+        if not row or view.ratios is None or (column := self.entering_column) is None:
             return [Cell(marks=("rule",))]
-        column = self.labels.index(view.entering)
         if (ratio := view.ratios[row - 1]) is None:
             relation = "≥" if self.notation.negates_entries else "≤"
             return [Cell("—", ("rule", "muted"), Formula(self.lines[row][column], relation, 0))]
@@ -132,23 +153,6 @@ class Grid:
         """`before` and `after` count the columns on each side of the variables'."""
         label = heading(title or Message("tableau.ratio"), span=before)
         return [[label, *self.column_ratios(), *[Cell(span=after)] * bool(after)]] if self.dual else []
-
-    @lazy
-    def _pivot_row(self) -> list[Factor]:
-        return [Factor(value) for value in self.lines[self.old_row]]
-
-    def _arithmetic(self, row: int) -> Callable[[int], Value] | None:
-        """How the last pivot made each of the row's numbers, by column."""
-        if self.old is None or not self.detailed:
-            return None
-        old, new, entry = self.old[row], self.lines[row], self.old[row][self.old_column]
-        # A dictionary substitutes where a tableau subtracts.
-        substitutes = self.notation.negates_entries
-        if row == self.old_row:
-            divisor = Factor(-entry if substitutes else entry)
-            return lambda column: Formula(old[column], "÷", divisor, "=", new[column])
-        sign, factor, pivot_row = "+" if substitutes else "−", Factor(entry), self._pivot_row
-        return lambda column: Formula(old[column], sign, factor, "×", pivot_row[column], "=", new[column])
 
 
 def _lines(view: TableauView, notation: Notation) -> list[list[Exact]]:
