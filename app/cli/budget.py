@@ -30,7 +30,7 @@ def enforced(given: argparse.Namespace) -> Iterator[None]:
     budget.use_one_thread()
     budget.cap_memory(given.memory_limit)
     try:
-        with budget.time_limit(given.time_limit):
+        with budget.TimeLimit(given.time_limit):
             yield
     except budget.OutOfTime:
         raise TooLarge(Message("server.run-out-of-time", seconds=given.time_limit)) from None

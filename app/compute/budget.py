@@ -3,8 +3,7 @@
 import os
 import signal
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from typing import NoReturn
 
 MEGABYTES = 1024
@@ -46,14 +45,20 @@ def open_reserve() -> None:
             resource.setrlimit(resource.RLIMIT_AS, (most, most))
 
 
-@contextmanager
-def time_limit(seconds: float) -> Iterator[None]:
-    """Raises OutOfTime. It counts processor time, so that a busy machine gives the same answers as an idle one."""
-    if sys.platform != "win32":
-        signal.signal(signal.SIGPROF, _stop)
-        signal.setitimer(signal.ITIMER_PROF, seconds, 1)  # and again, should a finaliser swallow the first
-    try:
-        yield
-    finally:
+class TimeLimit:
+    """Each `with` raises OutOfTime. It counts processor time, so that a busy machine answers as an idle one does."""
+
+    def __init__(self, seconds: float) -> None:
+        self.seconds = seconds
+        if sys.platform != "win32":
+            signal.signal(signal.SIGPROF, _stop)
+
+    def __enter__(self) -> None:
+        if sys.platform != "win32":
+            signal.setitimer(
+                signal.ITIMER_PROF, self.seconds, 1
+            )  # and again, should a finaliser swallow the first
+
+    def __exit__(self, *_: object) -> None:
         if sys.platform != "win32":
             signal.setitimer(signal.ITIMER_PROF, 0)

@@ -5,17 +5,17 @@ The steps of one problem go to one process, which has that problem at hand, unle
 
 import asyncio
 import logging
+import time
 from collections import deque
-from collections.abc import Awaitable
-from dataclasses import dataclass, field
-from itertools import count
-from typing import NamedTuple, TypeVar
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import count, islice
+from typing import NamedTuple
 
-from app.compute.process import Outcome, Process
+from app.compute.process import Process
+from app.compute.worker import Ending, Outcome
 from app.errors import TooMany
 from solvers.core.notation import Message
-
-T = TypeVar("T")
 
 HELD_UP_SECONDS = 0.04  # more than a click's work takes, even while it shares a core
 
@@ -25,12 +25,13 @@ class Terms:
     seconds: float  # of processor time for a job
     niceness: int
     most_waiting: int
-    at_once: int = 1  # jobs handed over together, so that a process need not wait for a busy server
+    at_once: int = 1  # jobs that a process holds, so that it need not wait for a busy server
     idle_seconds: float | None = None  # after which a process ends, and gives its memory back
+    stops_unwanted: bool = False  # a job whose asker has gone is ended, with its process
 
 
 class _Job(NamedTuple):
-    ticket: int
+    ticket: int  # the lowest goes first
     request: bytes
     answer: "asyncio.Future[Outcome]"
 
@@ -39,111 +40,143 @@ class _Job(NamedTuple):
             self.answer.set_result(outcome)
 
 
-@dataclass(eq=False)
 class _Seat:
-    waiting: deque[_Job] = field(default_factory=deque)
-    behind: list[_Job] = field(default_factory=list)  # handed over, after the one that is running
-    process: Process | None = None
-    serving: "asyncio.Task[None] | None" = None
-    held_up: bool = False
-    timer: asyncio.TimerHandle | None = None
+    """One process, started when it is needed. `changed` is called whenever jobs may be handed out anew."""
+
+    def __init__(self, terms: Terms, changed: Callable[[], None]) -> None:
+        self.terms, self._changed = terms, changed
+        self.waiting: deque[_Job] = deque()
+        self.held_up = False
+        self._handed: deque[_Job] = deque()  # the first is running
+        self._process: Process | None = None
+        self._starting: asyncio.Task[None] | None = None
+        self._since = 0.0  # when the first was begun, or the last was ended
+        self._timer: asyncio.TimerHandle | None = None
 
     def load(self) -> tuple[bool, int]:
-        return self.held_up, len(self.waiting) + len(self.behind) + bool(self.serving)
+        return self.held_up, len(self.waiting) + len(self._handed)
 
-    def take_back(self) -> None:
-        """Jobs are pure, so it does no harm if the process gets to them after all."""
-        self.waiting.extendleft(reversed(self.behind))
-        self.behind = []
+    def has_room(self) -> bool:
+        return len(self._handed) < self.terms.at_once and not self.held_up
 
-    def set_timer(self, timer: asyncio.TimerHandle | None) -> None:
-        if self.timer:
-            self.timer.cancel()
-        self.timer = timer
+    def take(self, job: _Job) -> None:
+        self._handed.append(job)
+        if len(self._handed) == 1:
+            self._since = time.monotonic()
+            if self._timer is None or self.terms.idle_seconds:
+                self._watch_in(HELD_UP_SECONDS)
+        if self._process:
+            self._process.send(job.request)
+        elif self._starting is None:
+            self._starting = asyncio.create_task(self._start())
+
+    def close(self) -> None:
+        for running in (self._starting, self._timer):
+            if running:
+                running.cancel()
+        self._stop_process()
+
+    async def _start(self) -> None:
+        process = None
+        try:
+            process = await Process.start(self.terms.seconds, self.terms.niceness, self._answered)
+        except Exception as error:  # whatever the cause, the seat must go on to its next job
+            logging.getLogger("pivotlab").error("a compute process did not start: %r", error)
+        self._starting = None
+        if process is None or not process.alive:
+            return self._answered((Ending.DEAD, b""))
+        self._process, self._since = process, time.monotonic()
+        for job in self._handed:
+            process.send(job.request)
+        return None
+
+    def _stop_process(self) -> None:
+        if self._process:
+            self._process.stop()
+        self._process = None
+
+    def _answered(self, outcome: Outcome) -> None:
+        if self._starting:  # it died at birth, which `_start` reports
+            return
+        if self._handed:
+            self._handed[0].end(outcome)
+        if outcome[0] >= Ending.TIME:
+            self._stop_process()
+            self._offer_the_rest()
+            self._handed.clear()
+        else:
+            self._handed.popleft()
+        self.held_up, self._since = False, time.monotonic()
+        self._changed()
+
+    def _offer_the_rest(self) -> None:
+        """Jobs are pure, so it does no harm if this process gets to them after all."""
+        if not self.held_up:
+            self.waiting.extendleft(reversed([*islice(self._handed, 1, None)]))
+
+    def _watch_in(self, seconds: float) -> None:
+        if self._timer:
+            self._timer.cancel()
+        self._timer = asyncio.get_running_loop().call_later(seconds, self._watch)
+
+    def _watch(self) -> None:
+        """One timer for a run of jobs, since one for each would cost a click more than handing it over."""
+        self._timer, terms, waited = None, self.terms, time.monotonic() - self._since
+        if not self._handed:
+            if terms.idle_seconds and waited < terms.idle_seconds:
+                self._watch_in(terms.idle_seconds - waited)
+            elif terms.idle_seconds:
+                self._stop_process()
+            return
+        self._watch_in(HELD_UP_SECONDS - waited if waited < HELD_UP_SECONDS else HELD_UP_SECONDS)
+        # The clock catches what a signal cannot interrupt, such as one huge multiplication.
+        overdue = waited > 3 * terms.seconds + 3
+        if self._process and (overdue or (terms.stops_unwanted and self._handed[0].answer.cancelled())):
+            self._answered((Ending.TIME, b""))
+        elif waited >= HELD_UP_SECONDS and not self.held_up:
+            self._offer_the_rest()
+            self.held_up = True
+            self._changed()
 
 
 class Lane:
     def __init__(self, size: int, terms: Terms) -> None:
         self.terms = terms
-        self._seats = [_Seat() for _ in range(size)]
+        self._seats = [_Seat(terms, self._hand_out) for _ in range(size)]
         self._tickets = count()
 
-    def call(self, request: bytes, affinity: int | None = None) -> "asyncio.Future[Outcome]":
+    def call(
+        self, request: bytes, affinity: int | None = None, urgent: bool = False
+    ) -> "asyncio.Future[Outcome]":
         seats = self._seats
         if sum([len(seat.waiting) for seat in seats]) >= self.terms.most_waiting:
             raise TooMany(Message("server.busy"))
         seat = min(seats, key=_Seat.load) if affinity is None else seats[affinity % len(seats)]
         answer = asyncio.get_running_loop().create_future()
-        seat.waiting.append(_Job(next(self._tickets), request, answer))
-        self._wake(seats if seat.held_up else [seat])
+        if urgent:
+            seat.waiting.appendleft(_Job(-1, request, answer))
+        else:
+            seat.waiting.append(_Job(next(self._tickets), request, answer))
+        self._hand_out()
         return answer
 
     def close(self) -> None:
         for seat in self._seats:
-            for running in (seat.serving, seat.timer):
-                if running:
-                    running.cancel()
-            if seat.process:
-                seat.process.stop()
+            seat.close()
 
-    def _wake(self, seats: list[_Seat]) -> None:
-        for seat in seats:
-            if seat.serving is None:
-                seat.serving = asyncio.create_task(self._serve(seat))
-
-    async def _serve(self, seat: _Seat) -> None:
-        """Takes the oldest jobs that are its own or are held up elsewhere, until there are none."""
-        while queues := [
-            each.waiting for each in self._seats if each.waiting and (each is seat or each.held_up)
-        ]:
-            queue = min(queues, key=lambda queue: queue[0].ticket)
-            taken = [queue.popleft() for _ in range(min(len(queue), self.terms.at_once))]
-            if jobs := [job for job in taken if not job.answer.done()]:
-                await self._run(seat, jobs)
-        idle, seat.serving = self.terms.idle_seconds, None
-        seat.set_timer(
-            asyncio.get_running_loop().call_later(idle, seat.process.stop) if idle and seat.process else None
-        )
-
-    async def _run(self, seat: _Seat, jobs: list[_Job]) -> None:
-        seat.behind = jobs[1:]
-        try:
-            if not (seat.process and seat.process.alive):
-                seat.process = await self._watched(
-                    seat, Process.start(self.terms.seconds, self.terms.niceness)
-                )
-        except Exception as error:  # whatever the cause, the seat must go on to its next job
-            logging.getLogger("pivotlab").error("a compute process did not start: %r", error)
-            jobs[0].end(("dead", None))
-        else:
-            await self._hand_over(seat, seat.process, [jobs[0], *seat.behind])
-        seat.take_back()
-
-    async def _hand_over(self, seat: _Seat, process: Process, jobs: list[_Job]) -> None:
-        for job, coming in zip(jobs, process.call([job.request for job in jobs]), strict=True):
-            if not coming.done():
-                # The clock catches what a signal cannot interrupt, such as one huge multiplication.
-                deadline = asyncio.get_running_loop().call_later(
-                    3 * self.terms.seconds + 3, process.stop, "time"
-                )
-                await self._watched(seat, coming)
-                deadline.cancel()
-            job.end(coming.result())
-            if coming.result()[0] in ("time", "memory", "dead"):
-                return process.stop()  # an interrupted job may have left a module half imported
-            del seat.behind[:1]
-        return None
-
-    async def _watched(self, seat: _Seat, work: Awaitable[T]) -> T:
-        seat.set_timer(asyncio.get_running_loop().call_later(HELD_UP_SECONDS, self._hold_up, seat))
-        try:
-            return await work
-        finally:
-            seat.set_timer(None)
-            seat.held_up = False
-
-    def _hold_up(self, seat: _Seat) -> None:
-        seat.held_up = True
-        seat.take_back()
-        if seat.waiting:
-            self._wake(self._seats)
+    def _hand_out(self) -> None:
+        """Each seat with room takes the oldest jobs that are its own, or are held up elsewhere."""
+        for seat in self._seats:
+            while seat.has_room():
+                queue = seat.waiting
+                for other in self._seats:
+                    if (
+                        other.held_up
+                        and other.waiting
+                        and (not queue or other.waiting[0].ticket < queue[0].ticket)
+                    ):
+                        queue = other.waiting
+                if not queue:
+                    break
+                if not (job := queue.popleft()).answer.done():
+                    seat.take(job)

@@ -7,11 +7,11 @@ import pickle
 from collections import Counter
 from collections.abc import Callable
 from contextvars import ContextVar
-from typing import TypeVar, TypeVarTuple, cast
+from typing import Any, TypeVar, TypeVarTuple, cast
 
 from app.compute import budget
 from app.compute.lane import Lane, Terms
-from app.compute.process import Outcome
+from app.compute.worker import Ending, Outcome
 from app.errors import TooMany, Unavailable
 from solvers.core.errors import TooLarge
 from solvers.core.limits import NESTING
@@ -31,17 +31,31 @@ PROCESSES = 2  # in each lane
 asker: ContextVar[str] = ContextVar("asker", default="")
 
 
+def packed(job: Callable[[*Ts], object], *arguments: *Ts) -> bytes:
+    try:
+        return pickle.dumps((job, arguments))
+    except RecursionError:
+        raise TooLarge(Message("core.past-limit", what=Message(NESTING.counted), most=NESTING.most)) from None
+
+
+def unpacked(answer: bytes) -> Any:
+    return pickle.loads(answer)  # noqa: S301  (from our own process)
+
+
 class ComputePool:
     """It belongs to the event loop that first uses it."""
 
     def __init__(self, slow_seconds: float) -> None:
-        self._quick = Lane(PROCESSES, Terms(QUICK_SECONDS, 0, QUICK_WAITING, at_once=8))
-        self._slow = Lane(PROCESSES, Terms(slow_seconds, 10, SLOW_WAITING, idle_seconds=SLOW_IDLE_SECONDS))
+        self._quick = Lane(PROCESSES, Terms(QUICK_SECONDS, 0, QUICK_WAITING, at_once=4))
+        self._slow = Lane(
+            PROCESSES,
+            Terms(slow_seconds, 10, SLOW_WAITING, idle_seconds=SLOW_IDLE_SECONDS, stops_unwanted=True),
+        )
         self._slow_askers: Counter[str] = Counter()
 
     def warm_up(self) -> None:
         for affinity in range(PROCESSES):
-            self._quick.call(pickle.dumps((int, ())), affinity)
+            self._quick.call(packed(int), affinity)
 
     async def run(
         self, job: Callable[[*Ts], T], *arguments: *Ts, heavy: bool = False, affinity: int | None = None
@@ -50,27 +64,25 @@ class ComputePool:
 
         Jobs with the same `affinity` go to the same process where that keeps nobody waiting.
         """
-        try:
-            request = pickle.dumps((job, arguments))
-        except RecursionError:
-            raise TooLarge(
-                Message("core.past-limit", what=Message(NESTING.counted), most=NESTING.most)
-            ) from None
-        outcome, value = ("time", None) if heavy else await self._quick.call(request, affinity)
-        if outcome in ("time", "dead"):
-            outcome, value = await self._run_slowly(request, affinity)
-        match outcome:
-            case "done":
-                return cast(T, value)
-            case "refused":
-                raise cast(Exception, value)
-            case "time":
+        return cast(T, unpacked(await self.answer(packed(job, *arguments), heavy, affinity)))
+
+    async def answer(self, request: bytes, heavy: bool, affinity: int | None, urgent: bool = False) -> bytes:
+        """`run`, from a packed job to its packed answer. An `urgent` one goes before those that wait."""
+        ending, answer = (Ending.TIME, b"") if heavy else await self._quick.call(request, affinity, urgent)
+        if ending in (Ending.TIME, Ending.DEAD):
+            ending, answer = await self._run_slowly(request, affinity)
+        match ending:
+            case Ending.DONE:
+                return answer
+            case Ending.REFUSED:
+                raise unpacked(answer)
+            case Ending.TIME:
                 raise TooLarge(Message("server.out-of-time", seconds=self._slow.terms.seconds))
-            case "memory":
+            case Ending.MEMORY:
                 raise TooLarge(Message("server.out-of-memory", megabytes=budget.MEGABYTES))
-            case "dead":
+            case Ending.DEAD:
                 raise Unavailable(Message("server.compute-died"))
-        raise RuntimeError(f"a compute job failed:\n{value}")
+        raise RuntimeError(f"a compute job failed:\n{unpacked(answer)}")
 
     async def _run_slowly(self, request: bytes, affinity: int | None) -> Outcome:
         who = asker.get()

@@ -2,17 +2,13 @@
 
 import asyncio
 import multiprocessing
-import pickle
 import socket
-from collections import deque
-from collections.abc import Sequence
+from collections.abc import Callable
 from multiprocessing.context import DefaultContext
 from multiprocessing.process import BaseProcess
-from typing import Any, cast
+from typing import cast
 
-from app.compute import worker
-
-Outcome = tuple[str, Any]  # done, refused, fault, time, memory or dead; and the value that goes with it
+from app.compute.worker import HEAD, Ending, Outcome, framed, serve
 
 
 def _fork(theirs: socket.socket, seconds: float, niceness: int) -> BaseProcess:
@@ -20,67 +16,55 @@ def _fork(theirs: socket.socket, seconds: float, niceness: int) -> BaseProcess:
     context = cast(DefaultContext, multiprocessing.get_context("forkserver" if forks else "spawn"))
     if forks:
         context.set_forkserver_preload(["app.compute.preload"])
-    process = context.Process(target=worker.serve, args=(theirs, seconds, niceness), daemon=True)
+    process = context.Process(target=serve, args=(theirs, seconds, niceness), daemon=True)
     process.start()
     return process
 
 
 class Process(asyncio.Protocol):
-    def __init__(self, process: BaseProcess) -> None:
-        self._process, self._received = process, bytearray()
-        self._answers: deque[asyncio.Future[Outcome]] = deque()
+    """Tells `answered` of each answer in turn, and at last of its own death, unless it was stopped."""
+
+    def __init__(self, process: BaseProcess, answered: Callable[[Outcome], None]) -> None:
+        self._process, self._answered, self._received = process, answered, bytearray()
         self.alive = True
 
     @staticmethod
-    async def start(seconds: float, niceness: int) -> "Process":
+    async def start(seconds: float, niceness: int, answered: Callable[[Outcome], None]) -> "Process":
         ours, theirs = socket.socketpair()
         try:
             with theirs:
-                started = Process(await asyncio.to_thread(_fork, theirs, seconds, niceness))
+                started = Process(await asyncio.to_thread(_fork, theirs, seconds, niceness), answered)
             await asyncio.get_running_loop().create_connection(lambda: started, sock=ours)
         except BaseException:
             ours.close()
             raise
         return started
 
-    def call(self, requests: Sequence[bytes]) -> "list[asyncio.Future[Outcome]]":
-        answers = [asyncio.get_running_loop().create_future() for _ in requests]
-        self._answers += answers
-        if self.alive:
-            self._transport.write(b"".join(map(worker.framed, requests)))
-        else:
-            self._end("dead")
-        return answers
+    def send(self, request: bytes) -> None:
+        if not self._transport.is_closing():
+            self._transport.write(framed(0, request))
 
-    def stop(self, why: str = "dead") -> None:
+    def stop(self) -> None:
         if self.alive:  # the number of one that has ended may be another's by now
             self._process.kill()
-        self._end(why)
+        self.alive = False
         self._transport.abort()
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         self._transport = cast(asyncio.Transport, transport)
 
     def data_received(self, data: bytes) -> None:
-        received, start = self._received, worker.LENGTH.size
+        received = self._received
         received += data
-        while len(received) >= start and len(received) >= (
-            end := start + worker.LENGTH.unpack_from(received)[0]
-        ):
-            try:
-                self._settle(pickle.loads(received[start:end]))  # noqa: S301  (from our own process)
-            except Exception as error:
-                self._settle(("fault", repr(error)))
+        while self.alive and len(received) >= HEAD.size:
+            ending, length = HEAD.unpack_from(received)
+            if len(received) < (end := HEAD.size + length):
+                break
+            answer = bytes(memoryview(received)[HEAD.size : end])
             del received[:end]
+            self._answered((ending, answer))
 
     def connection_lost(self, error: Exception | None) -> None:
-        self._end("dead")
-
-    def _end(self, why: str) -> None:
-        self.alive = False
-        while self._answers:
-            self._settle((why, None))
-
-    def _settle(self, outcome: Outcome) -> None:
-        if self._answers and not (answer := self._answers.popleft()).done():
-            answer.set_result(outcome)
+        if self.alive:
+            self.alive = False
+            self._answered((Ending.DEAD, b""))

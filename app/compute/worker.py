@@ -8,40 +8,53 @@ import struct
 import sys
 import traceback
 from contextlib import suppress
+from enum import IntEnum
 
 from app.compute import budget
 from solvers.core.errors import PivotlabError
 
-LENGTH = struct.Struct("!Q")  # before each message, either way
+
+class Ending(IntEnum):
+    DONE = 0
+    REFUSED = 1
+    FAULT = 2
+    # After these a process is not used again: an interrupted job may have left a module half imported.
+    TIME = 3
+    MEMORY = 4
+    DEAD = 5
 
 
-def framed(message: bytes) -> bytes:
-    return LENGTH.pack(len(message)) + message
+Outcome = tuple[int, bytes]  # an ending, and the pickle of what goes with it
+
+HEAD = struct.Struct("!BQ")  # before each message, either way: an answer's ending, and the length
+
+
+def framed(ending: int, message: bytes) -> bytes:
+    return HEAD.pack(ending, len(message)) + message
 
 
 def serve(connection: socket.socket, seconds: float, niceness: int) -> None:
-    """Answers each job with (outcome, value), until the server goes away."""
+    """Answers each job, until the server goes away."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if sys.platform != "win32":
         os.nice(niceness)
     budget.cap_memory(budget.MEGABYTES)
+    limit = budget.TimeLimit(seconds)
     with suppress(OSError), connection.makefile("rb") as requests:
-        while len(head := requests.read(LENGTH.size)) == LENGTH.size:
-            connection.sendall(framed(_answer(requests.read(*LENGTH.unpack(head)), seconds)))
+        while len(head := requests.read(HEAD.size)) == HEAD.size:
+            connection.sendall(framed(*_answer(requests.read(HEAD.unpack(head)[1]), limit)))
 
 
-def _answer(request: bytes, seconds: float) -> bytes:
-    answer: tuple[str, object]
+def _answer(request: bytes, limit: budget.TimeLimit) -> Outcome:
     try:
-        with budget.time_limit(seconds):
+        with limit:
             job, arguments = pickle.loads(request)  # noqa: S301  (from our own server)
-            return pickle.dumps(("done", job(*arguments)))  # packing a large answer is part of its cost
+            return Ending.DONE, pickle.dumps(job(*arguments))  # packing a large answer is part of its cost
     except PivotlabError as error:
-        answer = ("refused", error)
+        return Ending.REFUSED, pickle.dumps(error)
     except budget.OutOfTime:
-        answer = ("time", None)
+        return Ending.TIME, b""
     except budget.OUT_OF_MEMORY:
-        answer = ("memory", None)
+        return Ending.MEMORY, b""
     except Exception:
-        answer = ("fault", traceback.format_exc())
-    return pickle.dumps(answer)
+        return Ending.FAULT, pickle.dumps(traceback.format_exc())

@@ -16,7 +16,6 @@ from fastapi.responses import HTMLResponse, StreamingResponse
 from markupsafe import Markup
 
 from app.errors import Forbidden, NotFound, Stale
-from app.jobs.slides import slide
 from app.services import lectures, sessions
 from app.services.broadcast import Broadcast, encoded
 from app.services.context import Services
@@ -62,10 +61,10 @@ def _broadcast(visitor: Visitor) -> Broadcast:
 
 
 async def _render(visitor: Visitor, style: Style, lecture: Lecture) -> str:
-    place = lectures.place_of(lecture)
-    shown = await visitor.services.compute.run(slide, place, lecture.asked, style)
+    shown = await lectures.slide_of(visitor.services, lecture, style)
+    _broadcast(visitor).meanwhile(partial(lectures.foresee, visitor.services, lecture, style))
     template = "present/slide.html" if style.interactive else "present/followed.html"
-    return visitor.render(template, lecture=lecture, place=place, slide=shown)
+    return visitor.render(template, lecture=lecture, place=lectures.place_of(lecture), slide=shown)
 
 
 async def _view(visitor: Visitor, lecture: Lecture, style: Style) -> Markup:

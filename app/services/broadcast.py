@@ -11,11 +11,12 @@ import struct
 import time
 import zlib
 from collections import OrderedDict
-from collections.abc import AsyncIterator, Awaitable, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine
 from dataclasses import dataclass
 
 from app.services.context import Services
 from app.store import lectures as store
+from app.store.batches import read_together
 from app.store.lectures import Lecture
 from solvers.core.errors import PivotlabError
 from solvers.rendering.style import Style
@@ -56,7 +57,9 @@ class _Channel:
         self.gone = False
         self.pinging = asyncio.create_task(self.keep_alive())
 
-    def hear(self, lecture: Lecture, tally: list[int] | None = None) -> None:
+    def hear(self, lecture: Lecture | None, tally: list[int] | None = None) -> None:
+        if lecture is None:  # removed just now, which the next poll finds
+            return
         if lecture.revision > self.lecture.revision:
             self.lecture, self.tally = lecture, tally or []
             self.wake()
@@ -83,7 +86,14 @@ class Broadcast:
         self._channels: dict[str, _Channel] = {}
         self._watcher: asyncio.Task[None] | None = None
         self._views: OrderedDict[tuple[str, int, Style], asyncio.Task[Event]] = OrderedDict()
+        self._chores: set[asyncio.Task[None]] = set()
         self._closed = False
+
+    def meanwhile(self, chore: Callable[[], Coroutine[None, None, None]]) -> None:
+        """Runs what nobody waits for, until the server stops."""
+        if not self._closed:
+            self._chores.add(task := asyncio.create_task(chore()))
+            task.add_done_callback(self._chores.discard)
 
     def nudge(self, lecture: Lecture) -> None:
         """Spares this worker's followers the wait for the next poll."""
@@ -95,8 +105,8 @@ class Broadcast:
         self._closed = True
         for channel in self._channels.values():
             channel.wake()
-        if self._watcher:
-            self._watcher.cancel()
+        for task in filter(None, (self._watcher, *self._chores)):
+            task.cancel()
 
     async def view(self, lecture: Lecture, style: Style, render: Render) -> Event:
         """`render` is called for the first to ask, so it must show nothing personal."""
@@ -164,11 +174,11 @@ class Broadcast:
             counting = channel.lecture.voting and time.monotonic() > channel.counted_at + COUNT_SECONDS
             if revision is None or not channel.listeners:
                 self._end(channel)
-            elif revision > channel.lecture.revision or counting:
+            elif counting:
                 channel.counted_at = time.monotonic()
-                lecture, tally = await database.read(store.news, channel.lecture.id)
-                if lecture:
-                    channel.hear(lecture, tally)
+                channel.hear(*await database.read(store.news, channel.lecture.id))
+            elif revision > channel.lecture.revision:
+                channel.hear(await read_together(database, store.find_each, channel.lecture.id))
 
     def _end(self, channel: _Channel) -> None:
         del self._channels[channel.lecture.id]

@@ -1,32 +1,41 @@
 """Starting a lecture, steering it, and taking the hall's votes."""
 
+import asyncio
 import secrets
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from hashlib import sha256
-from typing import Any
+from typing import Any, TypeVar, TypeVarTuple
 
 from sqlalchemy import Connection
 
 from app.errors import Forbidden, NotFound, Stale
 from app.jobs import presenting
 from app.jobs.presenting import Place
+from app.jobs.slides import Slide, slide
 from app.lessons.model import Lesson, Part
-from app.services import sessions
+from app.services import sessions, shared_work
 from app.services.context import Services
 from app.store import lectures as store
 from app.store import sessions as session_store
+from app.store.batches import read_together
 from app.store.lectures import Lecture, Vote, lectures, votes
 from app.store.sessions import Session
-from solvers.core.errors import RefusedMove
+from solvers.core.errors import PivotlabError, RefusedMove
 from solvers.core.notation import Message
+from solvers.rendering.style import Style
+
+T = TypeVar("T")
+Ts = TypeVarTuple("Ts")
 
 # No look-alike characters: the code is copied from a projector.
 CODE_LETTERS = "23456789abcdefghjkmnpqrstuvwxyz"
 CODE_LENGTH = 6
 SITTING_SECONDS = 3 * 3600
 KEPT_SECONDS = 180 * 24 * 3600
+FORESEE_AFTER_SECONDS = 0.2  # by when the hall has its slide
 
 
 def place_of(lecture: Lecture) -> Place:
@@ -37,7 +46,7 @@ def place_of(lecture: Lecture) -> Place:
 async def load(services: Services, code: str) -> Lecture:
     lecture = None
     if code.isascii() and code.isalnum():
-        lecture = await services.database.read(lambda connection: lectures.find(connection, id=code.lower()))
+        lecture = await read_together(services.database, store.find_each, code.lower())
     if lecture is None:
         raise NotFound(Message("present.no-lecture"))
     return lecture
@@ -83,6 +92,23 @@ def require_presenter(lecture: Lecture, owner: str) -> None:
         raise Forbidden(Message("present.not-presenter"))
 
 
+async def _for_the_hall(services: Services, job: Callable[[*Ts], T], *arguments: *Ts) -> T:
+    """Hundreds wait for it, so it goes before the work of any one student."""
+    return await shared_work.run(services.compute, job, *arguments, urgent=True)
+
+
+async def slide_of(services: Services, lecture: Lecture, style: Style) -> Slide:
+    return await _for_the_hall(services, slide, place_of(lecture), lecture.asked, style)
+
+
+async def foresee(services: Services, lecture: Lecture, style: Style) -> None:
+    """Has the next slide made and kept, while the presenter speaks of this one."""
+    await asyncio.sleep(FORESEE_AFTER_SECONDS)
+    with suppress(PivotlabError):  # the key meets it again, if it is pressed
+        place = await _for_the_hall(services, presenting.turn, place_of(lecture), "next")
+        await slide_of(services, _moved(lecture, place), style)
+
+
 async def press(services: Services, lecture: Lecture, key: str) -> Lecture:
     """While a vote is open, going on closes it first, so that a clicker alone can run one."""
     if lecture.voting and key in ("vote", "next"):
@@ -90,19 +116,19 @@ async def press(services: Services, lecture: Lecture, key: str) -> Lecture:
     if key == "end":
         return await _save(services, replace(lecture, voting=False, ended=True))
     if key == "vote":
-        beat, choices = await services.compute.run(presenting.next_ballot, place_of(lecture))
+        beat, choices = await _for_the_hall(services, presenting.next_ballot, place_of(lecture))
         called = replace(lecture, beat=beat, asked=beat, poll=lecture.poll + 1, tally=[0] * choices)
         return await _save(services, replace(called, voting=True, ended=False))
-    return await _go(services, lecture, await services.compute.run(presenting.turn, place_of(lecture), key))
+    place = await _for_the_hall(services, presenting.turn, place_of(lecture), key)
+    return await _save(services, _moved(lecture, place))
 
 
 async def choose(services: Services, lecture: Lecture, wish: Mapping[str, Any]) -> Lecture:
-    return await _go(
-        services, lecture, await services.compute.run(presenting.choose, place_of(lecture), wish)
-    )
+    place = await _for_the_hall(services, presenting.choose, place_of(lecture), wish)
+    return await _save(services, _moved(lecture, place))
 
 
-async def _go(services: Services, lecture: Lecture, place: Place) -> Lecture:
+def _moved(lecture: Lecture, place: Place) -> Lecture:
     """The votes stay in sight while their answer is revealed, and go with the step."""
     same_step = (place.number, place.step) == (lecture.part, lecture.step)
     rerouted = list(place.route) != lecture.route
@@ -110,8 +136,9 @@ async def _go(services: Services, lecture: Lecture, place: Place) -> Lecture:
         lecture = replace(lecture, voting=False)
     else:
         lecture = replace(lecture, asked=None, voting=False, tally=[])
-    moved = replace(lecture, part=place.number, route=list(place.route), step=place.step, beat=place.beat)
-    return await _save(services, replace(moved, ended=False))
+    return replace(
+        lecture, part=place.number, route=list(place.route), step=place.step, beat=place.beat, ended=False
+    )
 
 
 async def _save(services: Services, lecture: Lecture) -> Lecture:

@@ -1,64 +1,75 @@
 """A class works on one problem, so the same step is wanted hundreds of times. It is computed once."""
 
 import asyncio
-import sys
 from collections import OrderedDict
 from collections.abc import Callable
-from dataclasses import is_dataclass
-from functools import partial
-from hashlib import blake2b
-from typing import Any, TypeVar, TypeVarTuple, cast
+from typing import TypeVar, TypeVarTuple, cast
 from weakref import WeakKeyDictionary
 
-from app.compute.pool import ComputePool
+from app.compute.pool import ComputePool, packed, unpacked
 
 T = TypeVar("T")
 Ts = TypeVarTuple("Ts")
 
-KEPT_BYTES = 6_000_000
-LARGEST_BYTES = KEPT_BYTES // 20
+KEPT_BYTES = 4_000_000
+LARGEST_BYTES = KEPT_BYTES // 10
 
 
 class _Answers:
+    """By packed job. They stay packed, so their size is known and nobody can change another's."""
+
     def __init__(self) -> None:
-        self.running: dict[bytes, asyncio.Task[Any]] = {}
-        self.kept: OrderedDict[bytes, tuple[Any, int]] = OrderedDict()  # each with its size
+        self.waiting: dict[
+            bytes, list[asyncio.Future[bytes | None]]
+        ] = {}  # for a job that another has asked for
+        self.kept: OrderedDict[bytes, bytes] = OrderedDict()
         self.size = 0
 
-    def keep(self, key: bytes, task: asyncio.Task[Any]) -> None:
-        del self.running[key]
-        if task.cancelled() or task.exception() or (size := _size(task.result())) > LARGEST_BYTES:
-            return
-        self.kept[key] = (task.result(), size)
-        self.size += size
+    async def to(self, request: bytes, pool: ComputePool, affinity: int | None, urgent: bool) -> bytes:
+        if answer := self.kept.get(request):
+            self.kept.move_to_end(request)
+            return answer
+        while (others := self.waiting.get(request)) is not None:
+            turn: asyncio.Future[bytes | None] = asyncio.get_running_loop().create_future()
+            others.append(turn)
+            if answer := await turn:
+                return answer
+        self.waiting[request] = others = []
+        try:
+            self._keep(request, answer := await pool.answer(request, False, affinity, urgent))
+        except Exception as error:
+            for turn in others:
+                if not turn.done():
+                    turn.set_exception(error)
+            raise
+        finally:
+            del self.waiting[request]
+            for turn in others:
+                if not turn.done():
+                    turn.set_result(answer)  # None where the asker has gone, and the next takes over
+        return answer
+
+    def _keep(self, request: bytes, answer: bytes) -> None:
+        if len(request) + len(answer) <= LARGEST_BYTES:
+            self.kept[request] = answer
+            self.size += len(request) + len(answer)
         while self.size > KEPT_BYTES:
-            self.size -= self.kept.popitem(last=False)[1][1]
-
-
-def _size(value: object) -> int:
-    """Of JSON data and dataclasses, in bytes."""
-    if isinstance(value, (str, int)):
-        return sys.getsizeof(value)
-    if isinstance(value, (dict, list, tuple)):
-        return sys.getsizeof(value) + sum(map(_size, value.values() if isinstance(value, dict) else value))
-    return _size(vars(value)) if is_dataclass(value) else sys.getsizeof(value)
+            self.size -= sum(map(len, self.kept.popitem(last=False)))
 
 
 _answers: WeakKeyDictionary[ComputePool, _Answers] = WeakKeyDictionary()
 
 
 async def run(
-    pool: ComputePool, job: Callable[[*Ts], T], *arguments: *Ts, heavy: bool, affinity: int | None = None
+    pool: ComputePool,
+    job: Callable[[*Ts], T],
+    *arguments: *Ts,
+    heavy: bool = False,
+    affinity: int | None = None,
+    urgent: bool = False,
 ) -> T:
-    """`pool.run`, for a job whose answer follows from the `repr` of its arguments and is never mutated."""
+    """`pool.run`, for a job whose answer follows from its arguments. See `pool.answer` for `urgent`."""
     if heavy:
         return await pool.run(job, *arguments, heavy=True, affinity=affinity)
     answers = _answers.get(pool) or _answers.setdefault(pool, _Answers())
-    key = blake2b(repr((job, arguments)).encode(), digest_size=20).digest()
-    if key in answers.kept:
-        answers.kept.move_to_end(key)
-        return cast(T, answers.kept[key][0])
-    if key not in answers.running:
-        answers.running[key] = asyncio.create_task(pool.run(job, *arguments, affinity=affinity))
-        answers.running[key].add_done_callback(partial(answers.keep, key))
-    return cast(T, await asyncio.shield(answers.running[key]))
+    return cast(T, unpacked(await answers.to(packed(job, *arguments), pool, affinity, urgent)))

@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 from sqlalchemy import Connection
 
-from app.store.database import Database
+from app.store.database import Database, Reader
 
 Item = TypeVar("Item")
 T = TypeVar("T")
@@ -61,8 +61,10 @@ def _batch(database: Database, work: object, gathers: bool = False) -> _Batch:
     return own.get(work) or own.setdefault(work, _Batch(gathers))
 
 
-async def read_together(database: Database, query: Each[Item, T], item: Item) -> T:
-    """`query` is one statement that finds rows by key."""
+async def read_together(
+    database: Database, query: Callable[[Reader, Sequence[Item]], Sequence[T]], item: Item
+) -> T:
+    """`query` is a `ByKey` query."""
     if found := database.glance(query, [item]):
         return found[0]
     return cast(T, await _batch(database, query).join(lambda items: database.read(query, items), item))

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import sqlite3
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -9,7 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, TypeVar, TypeVarTuple
 
-from sqlalchemy import URL, Connection, Engine, MetaData, NullPool, create_engine, event, make_url
+from sqlalchemy import URL, Connection, Engine, MetaData, create_engine, event, make_url
 from sqlalchemy.exc import DataError, DBAPIError, InterfaceError, OperationalError
 
 from app.errors import Unavailable
@@ -18,6 +19,8 @@ from solvers.core.notation import Message
 
 T = TypeVar("T")
 Ts = TypeVarTuple("Ts")
+
+Reader = Connection | sqlite3.Connection  # the second is what a glance gets
 
 metadata = MetaData()
 
@@ -79,12 +82,6 @@ def _sqlite(address: URL) -> Engine:
     return engine
 
 
-def _never_waiting(address: URL) -> Engine:
-    """Outside any transaction, so that each statement sees all that has been committed."""
-    settings = {"timeout": 0, "check_same_thread": False}
-    return create_engine(address, connect_args=settings, isolation_level="AUTOCOMMIT", poolclass=NullPool)
-
-
 class _Queue:
     """Transactions that wait for a few threads."""
 
@@ -143,23 +140,26 @@ class Database:
         self.writing_engine = self.engine.execution_options(writes=True)
         self._readers = _Queue(self.reading_engine, READERS, "read")
         self._writers = _Queue(self.writing_engine, 1 if sqlite else READERS, "write")
-        self._at_once = _never_waiting(self.engine.url) if sqlite else None
-        self._glancer: Connection | None = None
+        self._file = self.engine.url.database if sqlite else None
+        self._glancer: sqlite3.Connection | None = None
 
     async def read(self, query: Callable[[Connection, *Ts], T], *arguments: *Ts) -> T:
         return await self._readers.run(lambda connection: query(connection, *arguments))
 
-    def glance(self, query: Callable[[Connection, *Ts], T], *arguments: *Ts) -> T | None:
-        """One statement that finds rows by key, run at once: in SQLite, far quicker than a thread's turn.
+    def glance(self, query: Callable[[Reader, *Ts], T], *arguments: *Ts) -> T | None:
+        """A `ByKey` query, run at once: in SQLite, far quicker than a thread's turn.
 
         None where that cannot be done without waiting, and `read` is needed.
         """
-        if self._at_once is None:
+        if self._file is None:
             return None
         try:
-            self._glancer = self._glancer or self._at_once.connect()
+            # Outside any transaction, so that each statement sees all that has been committed.
+            self._glancer = self._glancer or sqlite3.connect(
+                self._file, timeout=0, isolation_level=None, check_same_thread=False
+            )
             return query(self._glancer, *arguments)
-        except (DBAPIError, UnicodeEncodeError):
+        except (sqlite3.Error, UnicodeEncodeError):
             self._stop_glancing()
             return None
 

@@ -7,6 +7,7 @@ from typing import Any
 import sqlalchemy as sa
 from sqlalchemy import Connection
 
+from app.store.database import Reader
 from app.store.records import ByKey, Records, belongs_to
 
 
@@ -40,6 +41,7 @@ class Vote:
 lectures = Records("lectures", Lecture, sa.Index("lectures_by_owner", "owner"))
 votes = Records("votes", Vote, belongs_to("lecture_id", "lectures"), key=("lecture_id", "poll", "voter"))
 
+_FIND = ByKey(sa.select(lectures.table), lectures.c.id)
 _REVISIONS = ByKey(sa.select(lectures.c.id, lectures.c.revision), lectures.c.id)
 
 # The same words on SQLite and PostgreSQL.
@@ -81,12 +83,17 @@ def save(connection: Connection, lecture: Lecture) -> Lecture | None:
     return lecture
 
 
-def revisions(connection: Connection, lecture_ids: Sequence[str]) -> list[int | None]:
-    found = {row.id: row.revision for row in _REVISIONS.rows(connection, lecture_ids)}
+def find_each(connection: Reader, lecture_ids: Sequence[str]) -> list[Lecture | None]:
+    found = {row[0]: Lecture(*row) for row in _FIND.rows(connection, lecture_ids)}
+    return [found.get(lecture_id) for lecture_id in lecture_ids]
+
+
+def revisions(connection: Reader, lecture_ids: Sequence[str]) -> list[int | None]:
+    found = {row[0]: row[1] for row in _REVISIONS.rows(connection, lecture_ids)}
     return [found.get(lecture_id) for lecture_id in lecture_ids]
 
 
 def news(connection: Connection, lecture_id: str) -> tuple[Lecture | None, list[int]]:
     """The lecture and its running count."""
-    lecture = lectures.find(connection, id=lecture_id)
+    (lecture,) = find_each(connection, [lecture_id])
     return lecture, count(connection, lecture) if lecture and lecture.voting else []

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import sqlalchemy as sa
 
+from app.store.database import Reader
 from app.store.records import ByKey, Records, belongs_to
 
 
@@ -68,7 +69,7 @@ exams = Records("exams", Exam, belongs_to("person_id", "people"), key=("person_i
 _SIGNED_IN = ByKey(sa.select(logins.c.id, logins.c.expires_at, people.table).join(people.table), logins.c.id)
 
 
-def signed_in(connection: sa.Connection, login_ids: Sequence[str]) -> list[Person | None]:
+def signed_in(connection: Reader, login_ids: Sequence[str]) -> list[Person | None]:
     rows, now = _SIGNED_IN.rows(connection, login_ids), time.time()
-    found = {row[0]: Person(*row[2:]) for row in rows if row.expires_at > now}
+    found = {login_id: Person(*person) for login_id, expires_at, *person in rows if expires_at > now}
     return [found.get(login_id) for login_id in login_ids]

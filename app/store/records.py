@@ -1,6 +1,7 @@
 """A table whose rows are one frozen dataclass."""
 
 import secrets
+import sqlite3
 from collections.abc import Sequence
 from dataclasses import fields
 from types import NoneType, UnionType
@@ -8,11 +9,13 @@ from typing import Any, ClassVar, Generic, Protocol, TypeAlias, TypeVar, get_arg
 
 import sqlalchemy as sa
 from sqlalchemy import Connection
+from sqlalchemy.dialects.sqlite.pysqlite import SQLiteDialect_pysqlite
 
-from app.store.database import metadata
+from app.store.database import Reader, metadata
 
 Condition: TypeAlias = sa.ColumnElement[bool]
 
+_SQLITE = SQLiteDialect_pysqlite()
 _TYPES: dict[object, Any] = {
     str: sa.Text,
     int: sa.BigInteger,
@@ -48,12 +51,23 @@ class ByKey:
     """A query that is built once, for the rows that every request looks up."""
 
     def __init__(self, query: sa.Select[*tuple[Any, ...]], key: sa.ColumnElement[str]) -> None:
-        self._one = query.where(key == sa.bindparam("wanted"))
-        self._several = query.where(key.in_(sa.bindparam("wanted", expanding=True)))
+        self._query = query.where(key.in_(sa.bindparam("wanted", expanding=True)))
+        self._for_one = str(query.where(key == sa.bindparam("wanted")).compile(dialect=_SQLITE))
+        columns = enumerate(query.selected_columns)
+        readers = {
+            place: column.type.dialect_impl(_SQLITE).result_processor(_SQLITE, None)
+            for place, column in columns
+        }
+        self._readers = {place: read for place, read in readers.items() if read}
 
-    def rows(self, connection: Connection, keys: Sequence[str]) -> Sequence[Any]:
-        query, wanted = (self._one, keys[0]) if len(keys) == 1 else (self._several, keys)
-        return connection.execute(query, {"wanted": wanted}).all()
+    def rows(self, connection: Reader, keys: Sequence[str]) -> Sequence[Sequence[Any]]:
+        if not isinstance(connection, sqlite3.Connection):
+            return connection.execute(self._query, {"wanted": keys}).all()
+        found = [list(row) for key in keys for row in connection.execute(self._for_one, (key,))]
+        for row in found:
+            for place, read in self._readers.items():
+                row[place] = read(row[place])
+        return found
 
 
 class Records(Generic[T]):

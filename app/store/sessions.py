@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields
 import sqlalchemy as sa
 from sqlalchemy import Connection
 
-from app.store.database import metadata
+from app.store.database import Reader, metadata
 from app.store.records import ByKey
 
 FORMAT = 1
@@ -61,12 +61,13 @@ def find(connection: Connection, session_id: str) -> Session | None:
     return find_each(connection, [session_id])[0]
 
 
-def find_each(connection: Connection, session_ids: Sequence[str]) -> list[Session | None]:
+def find_each(connection: Reader, session_ids: Sequence[str]) -> list[Session | None]:
     found = {}
-    for row in _FIND.rows(connection, session_ids):
-        values = dict(zip(row._fields, row, strict=True))
-        values["moves"] = tuple(row.moves.split("\n")) if row.moves else ()
-        found[row.id] = Session(**values)
+    for key, owner, text, spelt, method, options, moves, position, revision in _FIND.rows(
+        connection, session_ids
+    ):
+        route = tuple(moves.split("\n")) if moves else ()
+        found[key] = Session(key, owner, text, spelt, method, options, route, position, revision)
     return [found.get(session_id) for session_id in session_ids]
 
 

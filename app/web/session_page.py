@@ -6,11 +6,12 @@ from functools import cache
 
 from fastapi import Response
 from fastapi.responses import HTMLResponse
-from markupsafe import Markup, escape
+from isal import isal_zlib
+from markupsafe import Markup
 
 from app.errors import http_status
+from app.jobs.board import Board, board, folded_board
 from app.jobs.play import Viewer
-from app.jobs.stage import Stage, folded_stage, stage
 from app.services import sessions
 from app.store.sessions import Session
 from app.web import stencil
@@ -20,20 +21,7 @@ from solvers.core.errors import PivotlabError
 
 # Sent by a page whose script fetches the inside of a panel when it is opened, and has none open.
 FOLDS = "pivotlab-folds"
-_PARTS = (
-    "method",
-    "title",
-    "recap",
-    "work",
-    "says",
-    "question",
-    "extras",
-    "figures",
-    "ending",
-    "problem",
-    "setup",
-)
-_NOTHING = Markup()
+_GZIP = 16 + isal_zlib.MAX_WBITS
 
 
 @dataclass(frozen=True)
@@ -46,12 +34,12 @@ class Refusal:
         return Markup(visitor.render("parts/verdict.html", **vars(self)))
 
 
-def viewer_for(visitor: Visitor) -> Viewer[Stage]:
-    return folded_stage if visitor.wants_fragment and FOLDS in visitor.request.headers else stage
+def viewer_for(visitor: Visitor) -> Viewer[Board]:
+    return folded_board if visitor.wants_fragment and FOLDS in visitor.request.headers else board
 
 
 def page(
-    visitor: Visitor, session: Session, index: int, shown: Stage, refusal: Refusal | None = None
+    visitor: Visitor, session: Session, index: int, shown: Board, refusal: Refusal | None = None
 ) -> Response:
     here, status = f"/s/{session.id}/{index}", http_status(refusal.error) if refusal else 200
     facts = {
@@ -61,20 +49,26 @@ def page(
         "done": shown.done,
         "has_tableau": shown.has_tableau,
     }
-    texts = {name: getattr(shown, name) for name in _PARTS} | {
-        "plain_title": escape(shown.plain_title),
-        "candidates": _NOTHING.join(shown.candidates) if shown.candidates else _NOTHING,
-        "session_id": escape(session.id),
-        "here": escape(here),
-        "trail": Markup(sessions.trail(session, index)),
-        "verdict": refusal.verdict(visitor) if refusal else _NOTHING,
-        "returns": _returns(visitor, session, index),
+    texts = shown.texts | {
+        "session_id": session.id.encode(),  # letters and digits, or `load` would have refused it
+        "here": here.encode(),
+        "trail": sessions.trail(session, index).encode(),
+        "verdict": refusal.verdict(visitor).encode() if refusal else b"",
+        "returns": _returns(visitor, session, index).encode(),
     }
     if visitor.wants_fragment:
         update = stencil.fill("parts/stage_update.html", visitor, facts, texts)
-        return visitor.answer(HTMLResponse(update, status, {"HX-Push-Url": visitor.url(here)}))
-    board = Markup(stencil.fill("parts/stage.html", visitor, facts, texts))
-    return visitor.page("session.html", status, here=here, title=shown.plain_title, board=board)
+        return visitor.answer(_compressed(visitor, update, status, {"hx-push-url": visitor.url(here)}))
+    filled = Markup(stencil.fill("parts/stage.html", visitor, facts, texts).decode())
+    return visitor.page("session.html", status, here=here, title=shown.plain_title, board=filled)
+
+
+def _compressed(visitor: Visitor, body: bytes, status: int, headers: dict[str, str]) -> Response:
+    """The middleware's zlib would take five times as long."""
+    if "gzip" in visitor.request.headers.get("accept-encoding", ""):
+        body = isal_zlib.compress(body, 1, _GZIP)
+        headers |= {"content-encoding": "gzip", "vary": "Accept-Encoding"}
+    return HTMLResponse(body, status, headers)
 
 
 @cache
@@ -84,9 +78,9 @@ def _ways_back() -> dict[str, str]:
     return {f"pivotlab-{way.rpartition('/')[2].removesuffix('.html')}": way for way in ways}
 
 
-def _returns(visitor: Visitor, session: Session, index: int) -> Markup:
+def _returns(visitor: Visitor, session: Session, index: int) -> str:
     cookies, found = visitor.request.cookies, ""
     for name, way in _ways_back().items():
         if name in cookies:
             found += visitor.render(way, cookie=cookies[name], session=session, index=index)
-    return Markup(found)
+    return found

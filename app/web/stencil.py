@@ -7,8 +7,6 @@ but their text. A stencil is told nothing personal, so it can be kept for everyo
 from collections.abc import Hashable, Mapping
 from functools import lru_cache, partial
 
-from markupsafe import Markup
-
 from app.web.templates import environment, usual_words
 from app.web.visitor import Visitor
 from solvers.rendering.style import Style
@@ -16,13 +14,15 @@ from solvers.rendering.style import Style
 _HOLE = "\0"
 
 
-def fill(template: str, visitor: Visitor, facts: Mapping[str, Hashable], texts: Mapping[str, Markup]) -> str:
-    """The template may decide by `facts`. Of `texts` it may only place each, and ask whether it is empty."""
-    empty = tuple([not text for text in texts.values()])
+def fill(template: str, visitor: Visitor, facts: Mapping[str, Hashable], texts: Mapping[str, bytes]) -> bytes:
+    """The template may decide by `facts`. Of `texts`, which are markup, it may only place each, and ask if it is empty."""
     told = (*facts.items(), ("chosen", tuple(visitor.chosen.items())))
-    pieces = list(_cut(template, visitor.url(""), visitor.style, told, tuple(texts), empty))
-    pieces[1::2] = [texts[name] for name in pieces[1::2]]
-    return "".join(pieces)
+    pieces, holes = _cut(
+        template, visitor.url(""), visitor.style, told, tuple(texts), tuple(map(bool, texts.values()))
+    )
+    filled = pieces.copy()
+    filled[1::2] = map(texts.__getitem__, holes)
+    return b"".join(filled)
 
 
 @lru_cache(maxsize=256)
@@ -32,10 +32,11 @@ def _cut(
     style: Style,
     facts: tuple[tuple[str, Hashable], ...],
     names: tuple[str, ...],
-    empty: tuple[bool, ...],
-) -> list[str]:
-    """Markup and the name of a hole, in turn."""
-    holes = {name: "" if blank else f"{_HOLE}{name}{_HOLE}" for name, blank in zip(names, empty, strict=True)}
+    given: tuple[bool, ...],
+) -> tuple[list[bytes], list[str]]:
+    """Markup and a hole in turn, and the names of the holes."""
+    holes = {name: f"{_HOLE}{name}{_HOLE}" * there for name, there in zip(names, given, strict=True)}
     tools = {"style": style, "t": partial(usual_words, style.language), "url": lambda path: root_path + path}
     rendered = environment.get_template(template).render({**dict(facts), **holes, **tools})
-    return "\n".join(map(str.strip, rendered.splitlines())).split(_HOLE)
+    pieces = "\n".join(map(str.strip, rendered.splitlines())).split(_HOLE)
+    return [piece.encode() for piece in pieces], pieces[1::2]

@@ -133,7 +133,8 @@ class Html:
         written = []
         for row in rows:
             written.append("<tr>")
-            contents.append(held := [])
+            held: list[str] = []
+            contents.append(held)
             for cell in row:
                 if type(cell) is Typeset:
                     written.append(cell.markup)

@@ -1,11 +1,13 @@
 """Requests that share a computation or a transaction still get their own answers."""
 
 import asyncio
+import pickle
 from contextlib import closing
 from dataclasses import replace
 
 import pytest
 
+from app.compute.pool import unpacked
 from app.errors import Unavailable
 from app.services import shared_work
 from app.store import sessions as store
@@ -18,10 +20,11 @@ from solvers.core.notation import Message
 class CountingPool:
     calls = 0
 
-    async def run(self, job, *arguments, heavy=False, affinity=None):
+    async def answer(self, request, heavy, affinity, urgent):
         self.calls += 1
         await asyncio.sleep(0)
-        return job(*arguments)
+        job, arguments = unpacked(request)
+        return pickle.dumps(job(*arguments))
 
 
 def together(requests):
@@ -45,6 +48,18 @@ def test_a_failure_is_not_kept():
         errors = together(shared_work.run(pool, int, "x", heavy=False) for _ in range(3))
         assert [type(error) for error in errors] == [ValueError] * 3
         assert pool.calls == calls
+
+
+def test_when_the_first_to_ask_has_gone_the_next_takes_over():
+    async def asked():
+        first, *rest = (asyncio.create_task(shared_work.run(pool, str.upper, "a")) for _ in range(4))
+        await asyncio.sleep(0)
+        first.cancel()
+        rest.pop().cancel()
+        return await asyncio.gather(*rest)
+
+    pool = CountingPool()
+    assert (together([asked()]), pool.calls) == ([["A", "A"]], 2)
 
 
 def test_the_oldest_answers_make_room():

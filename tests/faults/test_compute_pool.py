@@ -3,6 +3,7 @@
 import asyncio
 import os
 import time
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -79,6 +80,26 @@ def test_jobs_handed_over_with_one_that_ends_its_process_still_run(compute, run,
     first, failed, *rest = together(run, (compute.run(*each, affinity=0) for each in jobs))
     assert (first, rest) == (1, [2, 3])
     assert isinstance(failed, Unavailable if job is os._exit else TooLarge)
+
+
+def test_an_urgent_job_goes_before_those_that_wait(compute, run):
+    together(run, (compute.run(int, affinity=affinity) for affinity in (0, 1)))
+    clock = pool.packed(time.monotonic_ns)
+    answers = together(run, (compute.answer(clock, False, 0, urgent=place == 99) for place in range(100)))
+    *usual, urgent = map(pool.unpacked, answers)
+    assert sum(moment > urgent for moment in usual) > 80
+
+
+def test_a_slow_job_that_nobody_waits_for_is_ended(run):
+    async def abandoned():
+        jobs = [asyncio.create_task(compute.run(time.sleep, 3000, heavy=True)) for _ in range(pool.PROCESSES)]
+        await asyncio.sleep(0)
+        for job in jobs:
+            job.cancel()
+        return await asyncio.wait_for(compute.run(pow, 2, 10, heavy=True), 120)
+
+    with closing(pool.ComputePool(slow_seconds=1000)) as compute:
+        assert run(abandoned()) == 1024
 
 
 @pytest.mark.skipif(not Path("/proc/self").is_dir(), reason="looks into other processes")
