@@ -4,12 +4,13 @@ A `role` is styled as `r-ROLE`, and says what a shape means, never its colour.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import ClassVar
 
 from solvers.core.moves import Move
 from solvers.core.notation import Value
 from solvers.core.records import record
+from solvers.core.scratch import Scratch
 
 XY = tuple[float, float]
 XYZ = tuple[float, float, float]
@@ -56,6 +57,9 @@ class Plot(Figure):
     log_y: bool = False  # `y_range` and the shapes still hold plain values
     legend: Sequence[tuple[str, Value]] = ()  # (role, meaning)
     restart_option: str | None = None  # a click opens a copy with this option set to "x, y"
+    scratch: Scratch | None = field(
+        default=None, compare=False, repr=False
+    )  # one for all the steps of a problem
 
 
 @record

@@ -11,6 +11,7 @@ from solvers.core.moves import Move
 from solvers.core.notation import RELATION_SIGNS, Formula, Message, Point, Value, Var, weighted
 from solvers.core.numbers import ZERO
 from solvers.core.problem import kept_with_problem
+from solvers.core.scratch import Scratch
 from solvers.kernels import halfspaces as geometry
 from solvers.kernels.halfspaces import Halfspace, Vector, Whole
 from solvers.problems.linear import LinearProgram, Objective
@@ -49,6 +50,10 @@ class Region:
     def _ranges(self) -> tuple[XY, XY]:
         (left, bottom), (right, top) = floats(self.low), floats(self.high)
         return (left, right), (bottom, top)
+
+    @lazy
+    def _scratch(self) -> Scratch:
+        return Scratch()
 
     def vector(self, point: Mapping[str, Fraction]) -> Vector:
         return tuple(point[name] for name in self.program.own_variables)
@@ -154,6 +159,9 @@ class Region:
             dots[key] = Dot(dot.at, role, dot.label, dot.move)
         return list(dots.values())
 
+    def holds(self, point: Vector) -> bool:
+        return geometry.whole(point) in self._corner_dots or geometry.inside(self.sides, point)
+
     @lazy
     def _corner_dots(self) -> dict[Whole, Dot]:
         return {geometry.whole(point): _dot(point, "vertex") for point in self.corners}
@@ -161,7 +169,7 @@ class Region:
     def plot(self, shapes: Sequence[Shape], title: "Value | None" = None) -> Plot:
         across, up = self.program.own_variables
         title = title or Message("geometry.empty-region" if self.empty else "geometry.region")
-        return Plot(title, *self._ranges, Var(across), Var(up), shapes)
+        return Plot(title, *self._ranges, Var(across), Var(up), shapes, scratch=self._scratch)
 
 
 def _cut(polygon: Sequence[Whole], side: Halfspace, whole_side: bool) -> list[Whole]:

@@ -70,6 +70,16 @@ class Tableau:
     def _values(self) -> list[Fraction]:
         return self._by_variable(RHS, 1)
 
+    def values_after(self, row: int, variable: int) -> list[Fraction]:
+        """The basic solution that a pivot leads to, without the rest of its tableau."""
+        (sides, denominators), entries = self.column(RHS), self.numerators(variable)
+        side, pivot, values = sides[row], entries[row], [ZERO] * len(self.names)
+        for basic, own, entry, denominator in zip(self.basis, sides, entries, denominators, strict=True):
+            if above := own * pivot - entry * side:
+                values[basic] = Fraction(above, denominator * pivot)
+        values[variable] = Fraction(side, pivot)
+        return values
+
     def edge(self, variable: int) -> list[Fraction]:
         """How every variable moves as a nonbasic one rises by 1."""
         direction = self._by_variable(variable, -1)

@@ -43,7 +43,7 @@ class SvgWriter(TextWriter):
 
 class Canvas:
     def __init__(self, style: Style, notation: Notation | None = None) -> None:
-        self.style = style
+        self.style, self.notation = style, notation
         self.write = SvgWriter.shared(style, notation).write  # markup for the inside of a <text>
         self.plain = TextWriter.shared(style, notation).write
 

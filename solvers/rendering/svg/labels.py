@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
+from math import floor
 from typing import NamedTuple
 
 from solvers.core.figures import XY
@@ -30,12 +31,18 @@ class Spot(NamedTuple):
     angle: float = 0.0
 
 
+Candidate = tuple[float, float, float]  # a spot, which most never become
+
+
 @dataclass
 class Labels:
     low: XY
     high: XY
     lines: int = 0
     taken: int = 0  # by dots and labels
+
+    def copy(self) -> "Labels":
+        return Labels(self.low, self.high, self.lines, self.taken)
 
     def add_line(self, corners: Sequence[XY]) -> None:
         for tail, head in pairwise(corners):
@@ -45,18 +52,19 @@ class Labels:
     def add_dot(self, at: XY) -> None:
         self.taken |= _upright(*at, 10, 10)
 
-    def place(self, spots: Iterable[Spot], width: float, height: float) -> Spot | None:
+    def place(self, spots: Iterable[Candidate], width: float, height: float) -> Spot | None:
         """The first of the cheapest spots; None where each would cover a label or a dot, or stick out."""
         (left, top), (right, bottom) = self.low, self.high
-        least, best, covered = MOST_COVERED, None, 0
-        for spot in spots:
-            x, y, angle = spot
-            cos, sin = abs(math.cos(angle)), abs(math.sin(angle))
-            across, up = (width * cos + height * sin) / 2, (width * sin + height * cos) / 2
+        least, best, covered, slope = MOST_COVERED, None, 0, None
+        for x, y, angle in spots:
+            if angle != slope:  # spots come in runs of one slope
+                slope, cos, sin = angle, abs(math.cos(angle)), abs(math.sin(angle))
+                across, up = (width * cos + height * sin) / 2, (width * sin + height * cos) / 2
+                turned, middle = _turned(width + CLEARANCE, height + CLEARANCE, angle) if angle else (0, 0)
             if left + across <= x <= right - across and top + up <= y <= bottom - up:
-                cells = _sloped(spot, width, height) if angle else _upright(x, y, width, height)
+                cells = _moved(turned, _bit(x, y) - middle) if angle else _upright(x, y, width, height)
                 if not cells & self.taken and (cost := (cells & self.lines).bit_count()) < least:
-                    least, best, covered = cost, spot, cells
+                    least, best, covered = cost, Spot(x, y, angle), cells
                     if not cost:
                         break
         if best and not best.angle:
@@ -86,30 +94,37 @@ def around(at: XY, width: float, height: float) -> Iterator[Spot]:
             )
 
 
-def along(corners: Sequence[XY], height: float, shares: Sequence[float] = USUAL_SHARES) -> Iterator[Spot]:
+def along(
+    corners: Sequence[XY], height: float, shares: Sequence[float] = USUAL_SHARES
+) -> Iterator[Candidate]:
     """Beside a line and parallel to it, its ends before its middle."""
     pieces = [(a, b, math.dist(a, b)) for a, b in pairwise(corners)]
-    whole = sum(length for _, _, length in pieces)
+    whole, gap = sum([length for _, _, length in pieces]), height / 2 + 7
     for share in shares:
         left = share * whole
         for (x0, y0), (x1, y1), length in pieces:
             if 0 < left <= length:
                 x, y = x0 + (x1 - x0) * left / length, y0 + (y1 - y0) * left / length
                 angle = math.atan((y1 - y0) / (x1 - x0)) if abs(x1 - x0) > 1e-6 else -math.pi / 2
-                for gap in (height / 2 + 7, -height / 2 - 7):
-                    yield Spot(x + gap * math.sin(angle), y - gap * math.cos(angle), angle)
+                aside, above = gap * math.sin(angle), gap * math.cos(angle)
+                yield x + aside, y - above, angle
+                yield x - aside, y + above, angle
             left -= length
 
 
 def label(markup: str, spot: Spot, size: float, classes: str) -> str:
-    turn = (
-        f' transform="rotate({math.degrees(spot.angle):.1f} {spot.x:.1f} {spot.y:.1f})"' if spot.angle else ""
-    )
-    return f'<text class="{classes}" x="{spot.x:.1f}" y="{spot.y + size * 0.32:.1f}" text-anchor="middle"{turn}>{markup}</text>'
+    return f'<text class="{classes}" {placed_text(markup, spot, size)}'
+
+
+def placed_text(markup: str, spot: Spot, size: float) -> str:
+    """A label from after its classes."""
+    x, y, angle = spot
+    turn = f' transform="rotate({math.degrees(angle):.1f} {x:.1f} {y:.1f})"' if angle else ""
+    return f'x="{x:.1f}" y="{y + size * 0.32:.1f}" text-anchor="middle"{turn}>{markup}</text>'
 
 
 def _bit(x: float, y: float) -> int:
-    return int(y // CELL) * ROW + int(x // CELL)
+    return floor(y / CELL) * ROW + floor(x / CELL)
 
 
 def _moved(cells: int, by: int) -> int:
@@ -117,8 +132,8 @@ def _moved(cells: int, by: int) -> int:
 
 
 def _upright(x: float, y: float, width: float, height: float) -> int:
-    left, top = int((x - width / 2) // CELL), int((y - height / 2) // CELL)
-    block = _block(int((x + width / 2) // CELL) - left + 1, int((y + height / 2) // CELL) - top + 1)
+    left, top = floor((x - width / 2) / CELL), floor((y - height / 2) / CELL)
+    block = _block(floor((x + width / 2) / CELL) - left + 1, floor((y + height / 2) / CELL) - top + 1)
     return _moved(block, top * ROW + left)
 
 
@@ -127,12 +142,6 @@ def _block(columns: int, rows: int) -> int:
     return sum(((1 << columns) - 1) << row * ROW for row in range(rows))
 
 
-def _sloped(spot: Spot, width: float, height: float) -> int:
-    cells, middle = _turned(width + CLEARANCE, height + CLEARANCE, spot.angle)
-    return _moved(cells, _bit(spot.x, spot.y) - middle)
-
-
-@lru_cache(maxsize=16)
 def _turned(width: float, height: float, angle: float) -> tuple[int, int]:
     """The cells whose centres lie in a turned rectangle, and the bit of its middle."""
     cos, sin = max(math.cos(angle), 1e-9), math.copysign(max(abs(math.sin(angle)), 1e-9), angle)
@@ -142,7 +151,7 @@ def _turned(width: float, height: float, angle: float) -> tuple[int, int]:
     for row in range(rows + 1):
         between_ends, between_sides = -row * sin / cos, row * cos / sin
         first = math.ceil(max(between_ends - to_end, between_sides - to_side))
-        last = math.floor(min(between_ends + to_end, between_sides + to_side))
+        last = floor(min(between_ends + to_end, between_sides + to_side))
         if first <= last:
             run = (2 << last - first) - 1
             cells |= run << middle + row * ROW + first | run << middle - row * ROW - last

@@ -12,7 +12,6 @@ from solvers.rendering.svg.canvas import SvgWriter
 WIDTH, HEIGHT = 560, 470
 LEFT, TOP, RIGHT, BOTTOM = 62, 30, 544, 420
 FONT = 17
-KEPT = 300  # plots whose still parts are remembered from step to step
 
 
 class Scale:
@@ -45,20 +44,23 @@ def scales(x_range: XY, y_range: XY, log_y: bool) -> tuple[Scale, Scale]:
     return Scale(*x_range, LEFT, RIGHT), Scale(*y_range, BOTTOM, TOP, log_y)
 
 
-@lru_cache(maxsize=KEPT)
-def grid(x_range: XY, y_range: XY, log_y: bool) -> str:
+@lru_cache(maxsize=256)
+def _written(tick: Value) -> str:
+    return SvgWriter.shared(Style()).math(tick)
+
+
+def grid(across: Scale, up: Scale) -> str:
     """With the number at each line."""
-    columns, rows = (scale.ticks() for scale in scales(x_range, y_range, log_y))
-    write = SvgWriter.shared(Style()).math
+    columns, rows = across.ticks(), up.ticks()
     lines = [f"M{x:.1f} {TOP}V{BOTTOM}" for x, _ in columns] + [f"M{LEFT} {y:.1f}H{RIGHT}" for y, _ in rows]
     parts = [f'<path class="grid" d="{"".join(lines)}"/>']
     for x, value in columns:
         parts.append(
-            f'<text class="tick" x="{x:.1f}" y="{BOTTOM + 20}" text-anchor="middle">{write(value)}</text>'
+            f'<text class="tick" x="{x:.1f}" y="{BOTTOM + 20}" text-anchor="middle">{_written(value)}</text>'
         )
     for y, value in rows:
         parts.append(
-            f'<text class="tick" x="{LEFT - 7}" y="{y + 5:.1f}" text-anchor="end">{write(value)}</text>'
+            f'<text class="tick" x="{LEFT - 7}" y="{y + 5:.1f}" text-anchor="end">{_written(value)}</text>'
         )
     return "".join(parts)
 

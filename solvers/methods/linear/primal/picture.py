@@ -1,17 +1,14 @@
 """A simplex state in its feasible region: the path so far, and the neighbours that a click pivots to."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from itertools import groupby
 
 from solvers.core.figures import Curve, Figure
 from solvers.core.moves import Move
-from solvers.core.numbers import ZERO
 from solvers.kernels import polytope, region
-from solvers.kernels.halfspaces import Vector, inside
+from solvers.kernels.halfspaces import Vector
 from solvers.kernels.pivot_rules import leaving_rows
 from solvers.kernels.primal_simplex import SimplexState
-from solvers.kernels.tableau import RHS, Tableau
 from solvers.methods.linear.primal.view import as_move
 
 
@@ -46,22 +43,13 @@ def draw(state: SimplexState) -> Sequence[Figure]:
 def _neighbours(
     state: SimplexState, space: region.Region | polytope.Polytope, here: Vector
 ) -> dict[Vector, Move]:
-    tableau, found = state.tableau, {}
+    tableau = state.tableau
+    found: dict[Vector, Move] = {}
     for column in sorted(set(state.eligible()) - state.form.artificials) if state.sound is None else ():
         for row in leaving_rows(state.rule, tableau, column, state.reference)[:1]:
-            point = space.vector(state.form.point(_values_after(tableau, row, column)))
+            point = space.vector(state.form.point(tableau.values_after(row, column)))
             if point != here and (
-                isinstance(space, polytope.Polytope) or state.shortfall or inside(space.sides, point)
+                isinstance(space, polytope.Polytope) or state.shortfall or space.holds(point)
             ):
                 found[point] = as_move(tableau, (row, column))
-    return dict(found)
-
-
-def _values_after(tableau: Tableau, row: int, variable: int) -> list[Fraction]:
-    """The basic solution that a pivot leads to, without the rest of its tableau."""
-    (sides, denominators), entries = tableau.column(RHS), tableau.numerators(variable)
-    side, pivot, values = sides[row], entries[row], [ZERO] * len(tableau.names)
-    for basic, own, entry, denominator in zip(tableau.basis, sides, entries, denominators, strict=True):
-        values[basic] = Fraction(own * pivot - entry * side, denominator * pivot)
-    values[variable] = Fraction(side, pivot)
-    return values
+    return found
