@@ -25,9 +25,10 @@ def programs():
 
 
 class Postgres:
-    def __init__(self):
+    def __init__(self, durable=False):
+        self.durable = durable  # no test cuts the power, so only a benchmark need wait for the disk
         self.programs, self.port, self.password = programs(), free_port(), secrets.token_hex(8)
-        self.folder = Path(tempfile.mkdtemp(prefix="pivotlab-postgres-"))
+        self.folder = Path(tempfile.mkdtemp(prefix="pivotlab-postgres-", dir="/var/tmp" if durable else None))
         self.names = (f"school{number}" for number in count())
         (self.folder / "password").write_text(self.password)
         self.unprivileged = {"cwd": self.folder}
@@ -51,8 +52,7 @@ class Postgres:
         return f"postgresql://pivotlab:{self.password}@127.0.0.1:{self.port}/{name}"
 
     def start(self):
-        # No test cuts the power, so nothing is lost by not waiting for the disk.
-        flags = f"-D data -h 127.0.0.1 -p {self.port} -c unix_socket_directories= -c fsync=off"
+        flags = f"-D data -h 127.0.0.1 -p {self.port} -c unix_socket_directories= -c fsync={self.durable}"
         with (self.folder / "log").open("ab") as log:
             self.process = subprocess.Popen(
                 [self.programs / "postgres", *flags.split()], stdout=log, stderr=log, **self.unprivileged

@@ -13,6 +13,7 @@ from app.services import attempts
 from app.services.attempts import Standing
 from app.services.context import Services
 from app.services.fields import whole
+from app.store.coursework import Work
 from app.web.access import CourseMember, CourseStaff, Seat
 from app.web.retyping import FormRoute
 from solvers.core.errors import PivotlabError
@@ -87,7 +88,7 @@ async def respond(attempt: int, question: int, seat: CourseMember) -> Response:
     made = standing.attempt(attempt)
     work = await attempts.work_of(visitor.services, made, standing.item(question))
     try:
-        await attempts.respond(
+        work = await attempts.respond(
             visitor.services, standing.terms, made, work, seat.fields, visitor.style, visitor.arrived
         )
     except (Stale, Forbidden) as error:
@@ -97,9 +98,9 @@ async def respond(attempt: int, question: int, seat: CourseMember) -> Response:
             raise  # an alert above the page, which keeps what was typed
         return await _sheet(seat, attempt, question, error, seat.fields)
     if "take-hint" in seat.fields:
-        return await _sheet(seat, attempt, question, typed=seat.fields)
+        return await _sheet(seat, attempt, question, typed=seat.fields, work=work)
     if visitor.wants_fragment:
-        return await _sheet(seat, attempt, question)
+        return await _sheet(seat, attempt, question, work=work)
     return visitor.redirect(f"{_path(seat)}/{attempt}/{question}#latest")
 
 
@@ -109,10 +110,11 @@ async def _sheet(
     number: int,
     error: PivotlabError | None = None,
     typed: Mapping[str, str] | None = None,
+    work: Work | None = None,
 ) -> Response:
     visitor, standing = seat.visitor, await _standing(seat)
     attempt, item, now = standing.attempt(attempt_number), standing.item(number), visitor.arrived
-    work = await attempts.work_of(visitor.services, attempt, item)
+    work = work or await attempts.work_of(visitor.services, attempt, item)
     reveal = exercise.Reveal(
         feedback=standing.shows_feedback(attempt, now),
         solution=standing.shows_solutions(now),
@@ -126,7 +128,13 @@ async def _sheet(
         typed = {"text": work.answers[-1].get("text", "")}
     entries = coursework.entries(work.instance, work.answers, revising)
     sheet = await visitor.services.compute.run(
-        exercise.view, work.instance, entries, reveal, visitor.style, dict(typed or {})
+        exercise.view,
+        work.instance,
+        entries,
+        reveal,
+        visitor.style,
+        dict(typed or {}),
+        affinity=hash(attempt.id),
     )
     return seat.page(
         "courses/sheet.html" if visitor.wants_fragment else "courses/student_question.html",

@@ -177,7 +177,7 @@ async def respond(
     fields: Mapping[str, str],
     style: Style,
     arrived: float,
-) -> None:
+) -> Work:
     """Saves an answer or takes a hint. `at` says how many entries the page showed, so a double click counts once."""
     if not takes_work(attempt, arrived):
         raise Forbidden(Message("courses.attempt-over"))
@@ -189,12 +189,18 @@ async def respond(
         raise refused("courses.no-hints")
     earlier = coursework.entries(work.instance, work.answers, not hinted and can_revise(terms, attempt, work))
     entry, marking, finished = await services.compute.run(
-        coursework.respond, work.instance, earlier, None if hinted else dict(fields), style
+        coursework.respond,
+        work.instance,
+        earlier,
+        None if hinted else dict(fields),
+        style,
+        affinity=hash(work.attempt_id),
     )
     if finished and terms.assignment.feedback == "step":
         entry["told"] = True  # the rule may change later
     saved = with_marking(replace(work, answers=[*work.answers, entry], finished=finished), marking)
     await services.database.write(save, attempt, saved, arrived)
+    return replace(saved, revision=len(saved.answers))
 
 
 def save(connection: Connection, attempt: Attempt, work: Work, arrived: float) -> None:

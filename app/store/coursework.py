@@ -1,6 +1,7 @@
 """What students were asked, what they answered, and the marks given. Nothing here expires."""
 
 from dataclasses import dataclass, field, fields
+from functools import cache
 from typing import Any
 
 import sqlalchemy as sa
@@ -115,8 +116,13 @@ def attempts_of(connection: Connection, *conditions: Condition, **equal: object)
     return sorted(attempts.all(connection, *conditions, **equal), key=lambda attempt: attempt.number)
 
 
-def scores_of(connection: Connection, **equal: object) -> dict[tuple[str, str], Score]:
+@cache
+def _scores_query(names: tuple[str, ...]) -> sa.Select[*tuple[Any, ...]]:
+    whose = attempts.ids(*(attempts.c[name] == sa.bindparam(name) for name in names))
+    return sa.select(*(works.c[each.name] for each in fields(Score))).where(works.c.attempt_id.in_(whose))
+
+
+def scores_of(connection: Connection, **equal: str) -> dict[tuple[str, str], Score]:
     """By attempt and item, for the attempts that match, without loading anyone's working."""
-    columns = (works.c[each.name] for each in fields(Score))
-    rows = connection.execute(sa.select(*columns).where(works.c.attempt_id.in_(attempts.ids(**equal))))  # type: ignore[arg-type]
+    rows = connection.execute(_scores_query(tuple(equal)), equal)
     return {(row.attempt_id, row.item_id): Score(*row) for row in rows}

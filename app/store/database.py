@@ -24,7 +24,8 @@ Reader = Connection | sqlite3.Connection  # the second is what a glance gets
 
 metadata = MetaData()
 
-READERS = 4
+THREADS = 4  # that read, and that write, on PostgreSQL
+SQLITE_READERS = 2  # one to spare beside a long read; more would only fight over the interpreter
 LOCK_WAIT_SECONDS = 5
 
 # PostgreSQL's states. The loser of a deadlock is rolled back whole, so it can simply run again.
@@ -50,7 +51,7 @@ def _postgresql(address: URL) -> Engine:
         address.set(drivername="postgresql+psycopg", query={**patience, **address.query}),
         client_encoding="utf8",
         pool_pre_ping=True,
-        pool_size=2 * READERS,
+        pool_size=2 * THREADS,
     )
 
     @event.listens_for(engine, "connect")
@@ -63,7 +64,7 @@ def _postgresql(address: URL) -> Engine:
 
 def _sqlite(address: URL) -> Engine:
     Path(address.database or "").parent.mkdir(parents=True, exist_ok=True)
-    engine = create_engine(address, connect_args={"timeout": LOCK_WAIT_SECONDS}, pool_size=READERS + 1)
+    engine = create_engine(address, connect_args={"timeout": LOCK_WAIT_SECONDS}, pool_size=SQLITE_READERS + 1)
 
     @event.listens_for(engine, "connect")
     def configure(connection: Any, _: object) -> None:
@@ -138,8 +139,8 @@ class Database:
             self.engine if sqlite else self.engine.execution_options(isolation_level="REPEATABLE READ")
         )
         self.writing_engine = self.engine.execution_options(writes=True)
-        self._readers = _Queue(self.reading_engine, READERS, "read")
-        self._writers = _Queue(self.writing_engine, 1 if sqlite else READERS, "write")
+        self._readers = _Queue(self.reading_engine, SQLITE_READERS if sqlite else THREADS, "read")
+        self._writers = _Queue(self.writing_engine, 1 if sqlite else THREADS, "write")
         self._file = self.engine.url.database if sqlite else None
         self._glancer: sqlite3.Connection | None = None
 

@@ -2,7 +2,7 @@
 
 import secrets
 import sqlite3
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import fields
 from types import NoneType, UnionType
 from typing import Any, ClassVar, Generic, Protocol, TypeAlias, TypeVar, get_args, get_origin
@@ -14,6 +14,7 @@ from sqlalchemy.dialects.sqlite.pysqlite import SQLiteDialect_pysqlite
 from app.store.database import Reader, metadata
 
 Condition: TypeAlias = sa.ColumnElement[bool]
+_Statement: TypeAlias = sa.Select[*tuple[Any, ...]] | sa.Update
 
 _SQLITE = SQLiteDialect_pysqlite()
 _TYPES: dict[object, Any] = {
@@ -74,33 +75,58 @@ class Records(Generic[T]):
     def __init__(
         self, name: str, kind: type[T], *constraints: sa.schema.SchemaItem, key: tuple[str, ...] = ("id",)
     ) -> None:
-        self.kind, self.key = kind, key
+        self.kind: Callable[..., T] = kind
+        self.key = key
         columns = [_column(field.name, field.type) for field in fields(kind)]
         self.table = sa.Table(name, metadata, *columns, sa.PrimaryKeyConstraint(*key), *constraints)
         self.c = self.table.c
+        rows = sa.select(self.table)
+        self._unfiltered: dict[str, _Statement] = {
+            "all": rows,
+            "find": rows.limit(1),
+            "lock": rows.with_for_update(key_share=True),
+            "count": sa.select(sa.func.count()).select_from(self.table),
+            "change": sa.update(self.table),
+        }
+        self._statements: dict[Hashable, _Statement] = {}
 
-    def _where(self, conditions: tuple[Condition, ...], equal: dict[str, object]) -> list[Condition]:
+    def _where(self, conditions: tuple[Condition, ...], equal: Mapping[str, object]) -> list[Condition]:
         return [*conditions, *(self.c[name] == value for name, value in equal.items())]
 
+    def _run(
+        self,
+        connection: Connection,
+        purpose: str,
+        conditions: tuple[Condition, ...],
+        equal: Mapping[str, object],
+        values: Mapping[str, object] | None = None,
+    ) -> sa.CursorResult[Any]:
+        """Building a statement costs more than running it, so each is built once for the columns that it compares."""
+        shape = (purpose, *[(name, value is None) for name, value in equal.items()])
+        if (statement := self._statements.get(shape)) is None:
+            wanted: dict[str, object] = {
+                name: None if value is None else sa.bindparam(f"wanted_{name}")
+                for name, value in equal.items()
+            }
+            statement = self._statements[shape] = self._unfiltered[purpose].where(*self._where((), wanted))
+        given = {f"wanted_{name}": value for name, value in equal.items() if value is not None}
+        filtered = statement.where(*conditions) if conditions else statement
+        return connection.execute(filtered, {**given, **(values or {})})
+
     def all(self, connection: Connection, /, *conditions: Condition, **equal: object) -> list[T]:
-        query = sa.select(self.table).where(*self._where(conditions, equal))
-        return [self.kind(*row) for row in connection.execute(query)]
+        return [self.kind(*row) for row in self._run(connection, "all", conditions, equal).all()]
 
     def find(self, connection: Connection, /, *conditions: Condition, **equal: object) -> T | None:
-        row = connection.execute(
-            sa.select(self.table).where(*self._where(conditions, equal)).limit(1)
-        ).first()
+        row = self._run(connection, "find", conditions, equal).first()
         return self.kind(*row) if row else None
 
     def lock(self, connection: Connection, /, **equal: object) -> T | None:
         """The row, held until the transaction ends. On SQLite a writer holds everything already."""
-        query = sa.select(self.table).where(*self._where((), equal)).with_for_update(key_share=True)
-        row = connection.execute(query).first()
+        row = self._run(connection, "lock", (), equal).first()
         return self.kind(*row) if row else None
 
     def count(self, connection: Connection, /, *conditions: Condition, **equal: object) -> int:
-        query = sa.select(sa.func.count()).select_from(self.table).where(*self._where(conditions, equal))
-        return connection.scalar(query) or 0
+        return self._run(connection, "count", conditions, equal).scalar() or 0
 
     def ids(self, *conditions: Condition, column: str = "id", **equal: object) -> sa.Select[Any]:
         """A subquery for `in_`."""
@@ -112,8 +138,8 @@ class Records(Generic[T]):
 
     def change(self, connection: Connection, record: T, /, **values: object) -> bool:
         """Writes only these columns of the record's row. False if there is no such row."""
-        where = self._where((), {name: getattr(record, name) for name in self.key})
-        return connection.execute(sa.update(self.table).where(*where).values(values)).rowcount == 1
+        key = {name: getattr(record, name) for name in self.key}
+        return self._run(connection, "change", (), key, values).rowcount == 1
 
     def put(self, connection: Connection, record: T) -> None:
         if not self.change(connection, record, **vars(record)):

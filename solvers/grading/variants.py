@@ -6,7 +6,9 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from functools import lru_cache
+from itertools import islice
+from typing import Any, NamedTuple
 
 from solvers.core.errors import BadOption, PivotlabError
 from solvers.core.moves import Advance, Pivot
@@ -56,6 +58,14 @@ FAMILIES = {
 }
 
 
+class _Order(NamedTuple):
+    family: str
+    sizes: tuple[tuple[str, int], ...]
+    feature: str
+    method: str
+    options: tuple[tuple[str, object], ...]
+
+
 def generate(
     wish: str, rng: random.Random, method: str = "", options: Mapping[str, object] | None = None
 ) -> tuple[str, str]:
@@ -66,25 +76,32 @@ def generate(
         feature = rng.choice(_ENDINGS)
     method = method or ("min-cost-flow" if feature == "costs" else family.method)
 
-    def draws(source: random.Random) -> Iterator[tuple[str, int]]:
-        for _ in range(DRAWS):
-            text = family.draft(source, sizes, feature)
-            game = Game.read(text, method, options)
-            with suppress(PivotlabError):
-                run = game.run()
-                if _has_feature(name, feature, game, run) and _is_tidy(
-                    run, None if name == "dual" else sizes.get("denominator")
-                ):
-                    yield text, _length(run)
-
-    if pivots is None:
-        # The same for every student: the commonest length among a fixed sample, if that is not trivial.
-        sample = [length for (_, length), _ in zip(draws(random.Random(0)), range(9), strict=False)]
-        pivots = max(sample, key=lambda length: (length > 1, sample.count(length), -length), default=None)
-    found = next((text for text, length in draws(rng) if length == pivots), None)
+    order = _Order(name, tuple(sizes.items()), feature, method, tuple((options or {}).items()))
+    pivots = pivots or _usual_length(order)
+    found = next((text for text, length in _draws(order, rng) if length == pivots), None)
     if found is None:
         raise BadOption(Message("grading.generate.none", wish=wish, count=DRAWS))
     return found, method
+
+
+def _draws(order: _Order, rng: random.Random) -> Iterator[tuple[str, int]]:
+    """The drafts that are fit to be set, each with its length."""
+    name, sizes = order.family, dict(order.sizes)
+    denominator = None if name == "dual" else sizes.get("denominator")
+    for _ in range(DRAWS):
+        text = FAMILIES[name].draft(rng, sizes, order.feature)
+        game = Game.read(text, order.method, dict(order.options))
+        with suppress(PivotlabError):
+            run = game.run()
+            if _has_feature(name, order.feature, game, run) and _is_tidy(run, denominator):
+                yield text, _length(run)
+
+
+@lru_cache(maxsize=256)
+def _usual_length(order: _Order) -> int | None:
+    """The same for every student: the commonest length among a fixed sample, if that is not trivial."""
+    sample = [length for _, length in islice(_draws(order, random.Random(0)), 9)]
+    return max(sample, key=lambda length: (length > 1, sample.count(length), -length), default=None)
 
 
 def _read(wish: str) -> tuple[str, dict[str, int], str, int | None]:

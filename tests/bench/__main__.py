@@ -22,6 +22,7 @@ SECTIONS = {
     "floats": "floats",
     "clicks": "serving",
     "classroom": "serving",
+    "homework": "homework",
     "start": "starting",
     "growth": "growth",
 }

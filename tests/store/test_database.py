@@ -68,7 +68,7 @@ def test_a_whole_queue_behind_a_lock_is_refused_after_one_wait(database):
         holder.execute(sa.update(sessions.sessions).values(position=1))
         outcomes = together(*(database.write(sessions.save, change) for _ in range(300)))
         assert {type(outcome) for outcome in outcomes} == {Unavailable}
-        assert 1 <= len(waited) <= module.READERS
+        assert 1 <= len(waited) <= module.THREADS
         assert asyncio.run(database.read(sessions.find, "a")) == SESSION
     assert asyncio.run(database.write(sessions.save, change))
 

@@ -46,7 +46,9 @@ class Shapes:
         for shape in shapes:
             if not isinstance(shape, Dot):
                 outlines.append(self._outlines.get(id(shape)) or self._outline(shape))
-            elif ((place := self._places.get(shape.at)) and place.label is shape.label) or (place := self._place(shape, canvas)):
+            elif ((place := self._places.get(shape.at)) and place.label is shape.label) or (
+                place := self._place(shape, canvas)
+            ):
                 dots.append((shape, place))
         self._outlines = {id(outline.shape): outline for outline in outlines}
         self._places = {dot.at: place for dot, place in dots}
