@@ -9,6 +9,7 @@ from app.jobs.play import Wish, session_data
 from app.services import sessions
 from app.store.sessions import Session
 from app.web import schemas
+from app.web.patience import while_waited_for
 from app.web.schemas import AtBody, MoveBody, PivotBody, ProblemBody, SolveBody, refusals
 from app.web.visitor import Visit, Visitor
 from solvers.gallery import describe_methods
@@ -28,8 +29,11 @@ async def list_methods(visitor: Visit) -> Response:
 @router.post("/solve", **_RESULT)
 async def solve(body: SolveBody, visitor: Visit) -> Response:
     """Runs a method to its end. Nothing is stored."""
-    result = await sessions.solve(
-        visitor.services, body.problem, body.method, body.options or {}, visitor.style, body.steps
+    result = await while_waited_for(
+        visitor,
+        sessions.solve(
+            visitor.services, body.problem, body.method, body.options or {}, visitor.style, body.steps
+        ),
     )
     return Response(result, media_type="application/json")
 
@@ -104,5 +108,7 @@ async def _moved(visitor: Visitor, session_id: str, body: AtBody | None, wish: W
 
 async def _under(visitor: Visitor, session_id: str, method: str) -> Response:
     session = await sessions.load(visitor.services, session_id)
-    result = await sessions.solve(visitor.services, session.spelt, method, {}, visitor.style)
+    result = await while_waited_for(
+        visitor, sessions.solve(visitor.services, session.spelt, method, {}, visitor.style)
+    )
     return Response(result, media_type="application/json")

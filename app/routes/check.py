@@ -11,6 +11,7 @@ from app.errors import http_status
 from app.jobs.check import Findings, Request, check_data, check_page
 from app.services import sessions
 from app.web.forms import form_of, texts
+from app.web.patience import while_waited_for
 from app.web.schemas import refusals
 from app.web.visitor import Visit, Visitor
 from solvers.core.errors import PivotlabError
@@ -79,7 +80,10 @@ async def check(body: CheckBody, visitor: Visit) -> Response:
     binds = "rule" in options if body.rule_binds is None else body.rule_binds
     request = Request(body.problem, body.work, body.method, options, binds)
     return JSONResponse(
-        await visitor.services.compute.run(check_data, request, visitor.style, heavy=_is_heavy(request))
+        await while_waited_for(
+            visitor,
+            visitor.services.compute.run(check_data, request, visitor.style, heavy=_is_heavy(request)),
+        )
     )
 
 
@@ -103,7 +107,9 @@ async def submit(visitor: Visit) -> Response:
             request = replace(
                 request, work=await compute.run(text_of_file, upload.filename, await upload.read())
             )
-        found = await compute.run(check_page, request, visitor.style, heavy=_is_heavy(request))
+        found = await while_waited_for(
+            visitor, compute.run(check_page, request, visitor.style, heavy=_is_heavy(request))
+        )
     except PivotlabError as error:
         return _page(visitor, request, error=error)
     return _page(visitor, request, found)

@@ -10,6 +10,7 @@ from app.errors import http_status
 from app.jobs.compare import compare
 from app.services import sessions
 from app.web.forms import form_of, texts
+from app.web.patience import while_waited_for
 from app.web.visitor import Visit, Visitor
 from solvers.comparison import RUNS, Wish
 from solvers.core.errors import PivotlabError
@@ -54,7 +55,9 @@ async def _page(visitor: Visitor, text: str, runs: list[str], fill: bool = False
     try:
         RUNS.check(len(runs))
         heavy = sessions.is_heavy(text)
-        found = await visitor.services.compute.run(compare, text, runs, fill, visitor.style, heavy=heavy)
+        found = await while_waited_for(
+            visitor, visitor.services.compute.run(compare, text, runs, fill, visitor.style, heavy=heavy)
+        )
     except PivotlabError as error:
         return visitor.page(
             "compare.html", http_status(error), text=text, runs=runs[: RUNS.most], found=None, error=error

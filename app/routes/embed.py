@@ -12,6 +12,7 @@ from app.jobs.embed import Leg, embedded
 from app.services import sessions
 from app.web.forms import form_of, json_object, prefixed, texts
 from app.web.guard import POLICY
+from app.web.patience import while_waited_for
 from app.web.visitor import Visit, Visitor, known_preferences
 from solvers.core.errors import PivotlabError
 from solvers.core.limits import STEPS, Limit
@@ -41,14 +42,17 @@ async def _page(
     session = await sessions.load(visitor.services, session_id)
     index, route = min(index, len(session.moves)), _route(fields.get("route", "[]"))
     move = json_object(fields["move"], "move") if "move" in fields else prefixed(fields, "move.") or None
-    shown = await visitor.services.compute.run(
-        embedded,
-        sessions.recipe(session),
-        session.moves[:index],
-        visitor.style,
-        route,
-        move,
-        heavy=sessions.is_heavy(session.text),
+    shown = await while_waited_for(
+        visitor,
+        visitor.services.compute.run(
+            embedded,
+            sessions.recipe(session),
+            session.moves[:index],
+            visitor.style,
+            route,
+            move,
+            heavy=sessions.is_heavy(session.text),
+        ),
     )
     if peek:
         return HTMLResponse(shown.stage.figures, 422 if shown.refusal else 200)

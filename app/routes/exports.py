@@ -11,6 +11,7 @@ from app.jobs import exports
 from app.services import sessions
 from app.store.sessions import Session
 from app.web.forms import form_of
+from app.web.patience import while_waited_for
 from app.web.visitor import Visit, Visitor
 from solvers.core.notation import Message
 
@@ -86,8 +87,11 @@ async def _made(
     visitor: Visitor, session: Session, job: Callable[..., T], *arguments: Any, index: int | None = None
 ) -> T:
     recipe, heavy = sessions.recipe(session), sessions.is_heavy(session.text)
-    return await visitor.services.compute.run(
-        job, recipe, session.moves[:index], visitor.style, *arguments, heavy=heavy
+    return await while_waited_for(
+        visitor,
+        visitor.services.compute.run(
+            job, recipe, session.moves[:index], visitor.style, *arguments, heavy=heavy
+        ),
     )
 
 

@@ -11,6 +11,7 @@ from app.errors import NotFound, http_status
 from app.jobs.preview import preview
 from app.services import sessions
 from app.web.forms import form_of, prefixed, texts
+from app.web.patience import while_waited_for
 from app.web.visitor import Visit, Visitor
 from solvers.core.errors import PivotlabError
 from solvers.core.notation import Message
@@ -81,8 +82,9 @@ async def _editor(
 ) -> Response:
     understood, problem = None, refusal
     try:
-        understood = await visitor.services.compute.run(
-            preview, text, method, visitor.style, heavy=sessions.is_heavy(text)
+        understood = await while_waited_for(
+            visitor,
+            visitor.services.compute.run(preview, text, method, visitor.style, heavy=sessions.is_heavy(text)),
         )
     except PivotlabError as error:
         problem = refusal or error

@@ -71,3 +71,15 @@ def test_each_toolbar_names_its_own_session_in_its_own_language(client):
         page = client.get(f"{session}/0", headers={"accept-language": language}).text
         assert set(re.findall(r"/s/[^/\"]*", page)) == {session}
         assert word in re.search(r'id="next".*', page)[0]
+
+
+def test_a_click_is_compressed_only_for_who_can_unpack_it(client):
+    address = f"{opened(client)}/0"
+    client.post(address, data={"go": "next"})
+    packed, plain = (
+        client.post(address, data={"go": "next"}, headers=SCRIPTED | {"accept-encoding": accepted})
+        for accepted in ("gzip, br", "identity")
+    )
+    assert (packed.headers["content-encoding"], plain.headers.get("content-encoding")) == ("gzip", None)
+    assert packed.text == plain.text
+    assert 3 * packed.num_bytes_downloaded < plain.num_bytes_downloaded

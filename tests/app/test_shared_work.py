@@ -9,12 +9,15 @@ import pytest
 
 from app.compute.pool import unpacked
 from app.errors import Unavailable
-from app.services import shared_work
+from app.services import lectures, sessions, shared_work
+from app.services.context import Services
+from app.settings import Settings
 from app.store import sessions as store
 from app.store.batches import LARGEST, read_together, write_together
 from app.store.database import Database
 from app.store.schema import upgrade
 from solvers.core.notation import Message
+from solvers.rendering.style import Style
 
 
 class CountingPool:
@@ -98,3 +101,21 @@ def test_a_failed_transaction_fails_all_who_wait_and_no_one_after(database):
     errors = together(write_together(database, doubled, number) for number in range(2 * LARGEST))
     assert {type(error) for error in errors} == {Unavailable}
     assert together(write_together(database, doubled, number) for number in (1, 2)) == [2, 4]
+
+
+def test_the_next_slide_is_ready_before_its_key_is_pressed(database, monkeypatch):
+    async def presented():
+        session = await sessions.create(services, "owner", "max 3x + 2y\nx + y <= 4\nx <= 3", None, {})
+        lecture, titles = await lectures.present_session(services, "owner", session, 0), set()
+        for _ in range(12):
+            await lectures.foresee(services, lecture, Style())
+            calls = pool.calls
+            lecture = await lectures.press(services, await lectures.load(services, lecture.id), "next")
+            for copy in (lecture, await lectures.load(services, lecture.id)):  # this worker's, and another's
+                titles.add((await lectures.slide_of(services, copy, Style())).title)
+            assert pool.calls == calls
+        return titles
+
+    monkeypatch.setattr(lectures, "FORESEE_AFTER_SECONDS", 0)
+    services = Services(Settings(), database, pool := CountingPool())
+    assert len(asyncio.run(presented())) > 3

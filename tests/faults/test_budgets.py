@@ -9,13 +9,17 @@ import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
 
+import httpx
 import pytest
 
+from app.compute.pool import PROCESSES
+from app.services.sessions import HEAVY_TEXT
 from solvers.core.errors import PivotlabError
 from solvers.game import Game
 from solvers.reading.files import text_of_file
+from tests.bench import programs
 from tests.faults.inputs import klee_minty, zip_bomb
-from tests.servers import PIVOTLAB
+from tests.servers import PIVOTLAB, Server
 
 RUINOUS = {
     "huge-exponent": "max x\nx <= 1e999999999",
@@ -46,6 +50,18 @@ def test_ruinous_text_is_refused_with_little_work(name, client):
     with pytest.raises(PivotlabError):  # once before it is measured, for the imports
         Game.read(RUINOUS[name])
     assert calls_made(lambda: Game.read(RUINOUS[name])) < 1_000_000
+
+
+def test_heavy_work_ends_when_its_visitor_leaves(tmp_path):
+    """Each of the endless jobs would hold a process of the slow lane for far longer than the client waits."""
+    endless = programs.typed(*programs.roomy(440, 0))
+    with Server(tmp_path, "--time-limit", "1000") as server, server.client() as client:
+        for _ in range(PROCESSES + 1):
+            with pytest.raises(httpx.ReadTimeout):
+                client.post("/api/solve", json={"problem": endless}, timeout=1)
+        light = client.post("/api/solve", json={"problem": "#" * HEAVY_TEXT + "\nmax x; x <= 4"})
+        assert light.json()["objective"] == "4"
+    assert "Traceback" not in server.log.read_text()
 
 
 def test_a_zip_bomb_is_refused_unopened(client):

@@ -7,8 +7,10 @@ from playwright.sync_api import expect
 
 from solvers.core.moves import Pivot
 from solvers.core.notation import Factor
+from solvers.core.tableau_view import TableauView
 from solvers.gallery import examples
 from solvers.grading.exercise import Exercise
+from solvers.rendering.html import Html
 from solvers.rendering.layouts import LAYOUTS, noted
 from solvers.rendering.style import Style
 from solvers.rendering.text import Text
@@ -166,3 +168,20 @@ def test_a_right_side_that_m_makes_negative_is_marked():
     step = list(play(example.problem, example.method)[1].steps())[1]
     table = LAYOUTS["winston"].table(step.blocks[0], Style())
     assert "8-M" in [str(cell.value) for cell in table.cells() if "bad" in cell.marks]
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize(
+    ("problem", "method"), [*RUNS, ("max x + y/3\nx + 7y >= 2\n3x + y <= 8", "dual-simplex")]
+)
+def test_a_tableau_typeset_by_rows_is_the_one_typeset_by_cells(layout, problem, method):
+    views = [
+        b for step in play(problem, method)[1].steps() for b in step.blocks if isinstance(b, TableauView)
+    ]
+    assert len(views) > 1
+    book = LAYOUTS[layout]
+    for view in views:
+        for style in (Style(layout=layout, interactive=True), Style("zh", layout, "numbered", decimals=True)):
+            html = Html(style, book.notation(view, style))
+            by_rows = html.tableau(view).partition('<div class="operations">')[0]
+            assert by_rows == html.table(book.table(view, style), book.name)

@@ -3,6 +3,7 @@
 import math
 import random
 import re
+from dataclasses import replace
 from itertools import combinations, product
 
 import pytest
@@ -12,6 +13,7 @@ from app.jobs.replay import recipe_of, spell_move
 from app.jobs.stage import figures
 from solvers.kernels.region import region_of
 from solvers.reading import read_problem
+from solvers.rendering import svg
 from solvers.rendering.style import Style
 from solvers.rendering.svg.labels import Labels, Spot, along
 from tests.support import play
@@ -82,3 +84,17 @@ def test_labels_keep_their_places_from_step_to_step():
         assert "label r-objective" in drawn  # at the crowded optimum too
         seen.add(tuple(re.findall(r'<text class="label r-(?!objective)\w+"(.*?)</text>', drawn)))
     assert (len(moves), [len(labels) for labels in seen]) == (4, [10])
+
+
+@pytest.mark.parametrize("method", ["simplex", "graphical", "branch-and-bound", "gomory"])
+def test_a_plot_is_the_same_whatever_was_drawn_before_it(method):
+    text = "max 5x + 4y\n6x + 4y <= 25\nx + 2y <= 6\nx + y >= 1"
+    run = play(text + "\nx, y integer" * (method in ("branch-and-bound", "gomory")), method)[1]
+    plots = [
+        plot for step in run.steps(drawn=True) for plot in step.figures if getattr(plot, "scratch", None)
+    ]
+    assert len(plots) > 1
+    rng, styles = random.Random(0), [Style(interactive=True)] * 4 + [Style("ja", decimals=True)]
+    for _ in range(40):
+        plot, style = rng.choice(plots), rng.choice(styles)
+        assert svg.draw(plot, style) == svg.draw(replace(plot, scratch=None), style)

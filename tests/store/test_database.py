@@ -10,7 +10,8 @@ from app.errors import Unavailable
 from app.services import expiry
 from app.services.clock import DAY
 from app.store import database as module
-from app.store import practices, sessions
+from app.store import lectures, practices, sessions
+from app.store.batches import read_together
 from app.store.practices import Practice
 from app.store.sessions import Session
 from solvers.core.errors import PivotlabError
@@ -110,3 +111,12 @@ def test_only_old_anonymous_work_expires(database, monkeypatch):
 
 def test_the_shared_server_is_on_the_database_that_the_test_names(running, request):
     assert (running.data / "pivotlab.sqlite3").exists() == ("sqlite" in request.node.name)
+
+
+def test_a_row_found_at_a_glance_has_the_types_that_were_stored(database):
+    lecture = lectures.Lecture(
+        "code", "owner", {"title": AWKWARD}, True, 0, ["a"], -1, 2, tally=[3], changed_at=0.5
+    )
+    asyncio.run(database.write(lectures.lectures.add, lecture))
+    found = together(*(read_together(database, lectures.find_each, code) for code in ("code", "none")))
+    assert repr(found) == repr([lecture, None])
