@@ -18,6 +18,7 @@ from app.errors import TooMany
 from solvers.core.notation import Message
 
 HELD_UP_SECONDS = 0.04  # more than a click's work takes, even while it shares a core
+_HEAD_START = 1 << 60  # in tickets, of an urgent job
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,12 @@ class _Seat:
 
     def has_room(self) -> bool:
         return len(self._handed) < self.terms.at_once and not self.held_up
+
+    def wants(self, job: _Job) -> bool:
+        return not job.answer.done() and all(job is not held for held in self._handed)
+
+    def tidy(self) -> None:
+        self.waiting = deque(filter(self.wants, self.waiting))
 
     def take(self, job: _Job) -> None:
         self._handed.append(job)
@@ -106,6 +113,8 @@ class _Seat:
             self._handed.clear()
         else:
             self._handed.popleft()
+            if self.held_up:  # it gets to those that it offered after all
+                self.tidy()
         self.held_up, self._since = False, time.monotonic()
         self._changed()
 
@@ -149,14 +158,19 @@ class Lane:
         self, request: bytes, affinity: int | None = None, urgent: bool = False
     ) -> "asyncio.Future[Outcome]":
         seats = self._seats
+        for each in seats if self.terms.stops_unwanted else ():
+            each.tidy()
         if sum([len(seat.waiting) for seat in seats]) >= self.terms.most_waiting:
             raise TooMany(Message("server.busy"))
         seat = min(seats, key=_Seat.load) if affinity is None else seats[affinity % len(seats)]
-        answer = asyncio.get_running_loop().create_future()
+        answer, queue = asyncio.get_running_loop().create_future(), seat.waiting
+        job = _Job(next(self._tickets) - _HEAD_START * urgent, request, answer)
         if urgent:
-            seat.waiting.appendleft(_Job(-1, request, answer))
+            queue.insert(
+                next((n for n, other in enumerate(queue) if other.ticket > job.ticket), len(queue)), job
+            )
         else:
-            seat.waiting.append(_Job(next(self._tickets), request, answer))
+            queue.append(job)
         self._hand_out()
         return answer
 
@@ -178,5 +192,5 @@ class Lane:
                         queue = other.waiting
                 if not queue:
                     break
-                if not (job := queue.popleft()).answer.done():
+                if seat.wants(job := queue.popleft()):
                     seat.take(job)

@@ -23,7 +23,7 @@ from app.store import sessions as session_store
 from app.store.batches import read_together
 from app.store.lectures import Lecture, Vote, lectures, votes
 from app.store.sessions import Session
-from solvers.core.errors import PivotlabError, RefusedMove
+from solvers.core.errors import RefusedMove
 from solvers.core.notation import Message
 from solvers.rendering.style import Style
 
@@ -104,7 +104,7 @@ async def slide_of(services: Services, lecture: Lecture, style: Style) -> Slide:
 async def foresee(services: Services, lecture: Lecture, style: Style) -> None:
     """Has the next slide made and kept, while the presenter speaks of this one."""
     await asyncio.sleep(FORESEE_AFTER_SECONDS)
-    with suppress(PivotlabError):  # the key meets it again, if it is pressed
+    with suppress(Exception):  # the key meets any fault again, if it is pressed
         place = await _for_the_hall(services, presenting.turn, place_of(lecture), "next")
         await slide_of(services, _moved(lecture, place), style)
 

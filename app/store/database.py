@@ -141,7 +141,7 @@ class Database:
         self.writing_engine = self.engine.execution_options(writes=True)
         self._readers = _Queue(self.reading_engine, SQLITE_READERS if sqlite else THREADS, "read")
         self._writers = _Queue(self.writing_engine, 1 if sqlite else THREADS, "write")
-        self._file = self.engine.url.database if sqlite else None
+        self._file = self.engine.dialect.create_connect_args(self.engine.url) if sqlite else None
         self._glancer: sqlite3.Connection | None = None
 
     async def read(self, query: Callable[[Connection, *Ts], T], *arguments: *Ts) -> T:
@@ -155,10 +155,16 @@ class Database:
         if self._file is None:
             return None
         try:
-            # Outside any transaction, so that each statement sees all that has been committed.
-            self._glancer = self._glancer or sqlite3.connect(
-                self._file, timeout=0, isolation_level=None, check_same_thread=False
-            )
+            if self._glancer is None:
+                (name,), settings = self._file
+                # Outside any transaction, so that each statement sees all that has been committed.
+                self._glancer = sqlite3.connect(
+                    name,
+                    timeout=0,
+                    isolation_level=None,
+                    check_same_thread=False,
+                    uri=bool(settings.get("uri")),
+                )
             return query(self._glancer, *arguments)
         except (sqlite3.Error, UnicodeEncodeError):
             self._stop_glancing()

@@ -138,6 +138,8 @@ class Records(Generic[T]):
 
     def change(self, connection: Connection, record: T, /, **values: object) -> bool:
         """Writes only these columns of the record's row. False if there is no such row."""
+        if unknown := [name for name in values if name not in self.c]:
+            raise KeyError(f"{self.table.name} has no column {unknown}")
         key = {name: getattr(record, name) for name in self.key}
         return self._run(connection, "change", (), key, values).rowcount == 1
 

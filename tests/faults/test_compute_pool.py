@@ -11,6 +11,7 @@ import pytest
 from app.compute import pool
 from app.errors import TooMany, Unavailable
 from solvers.core.errors import TooLarge
+from tests.faults.jobs import noted
 
 
 @pytest.fixture(scope="module")
@@ -88,6 +89,29 @@ def test_an_urgent_job_goes_before_those_that_wait(compute, run):
     answers = together(run, (compute.answer(clock, False, 0, urgent=place == 99) for place in range(100)))
     *usual, urgent = map(pool.unpacked, answers)
     assert sum(moment > urgent for moment in usual) > 80
+
+
+def test_a_queue_of_long_jobs_runs_none_twice_in_one_process(compute, run, tmp_path):
+    together(run, (compute.run(noted, tmp_path, number, affinity=0) for number in range(16)))
+    runs = [path.read_text().split() for path in tmp_path.iterdir()]
+    assert len(runs) == 16
+    assert [pids for pids in runs if len(set(pids)) < len(pids)] == []
+
+
+def test_abandoned_jobs_take_no_place_in_the_slow_lane(compute, run):
+    async def crowded():
+        busy = [asyncio.create_task(compute.run(time.sleep, 600, heavy=True)) for _ in range(pool.PROCESSES)]
+        for _ in range(pool.SLOW_WAITING):
+            abandoned = asyncio.create_task(compute.run(int, heavy=True))
+            await asyncio.sleep(0)
+            abandoned.cancel()
+        newcomer = asyncio.create_task(compute.run(pow, 2, 10, heavy=True))
+        await asyncio.sleep(0)
+        for job in busy:
+            job.cancel()
+        return await newcomer
+
+    assert run(crowded()) == 1024
 
 
 def test_a_slow_job_that_nobody_waits_for_is_ended(run):

@@ -120,3 +120,11 @@ def test_a_row_found_at_a_glance_has_the_types_that_were_stored(database):
     asyncio.run(database.write(lectures.lectures.add, lecture))
     found = together(*(read_together(database, lectures.find_each, code) for code in ("code", "none")))
     assert repr(found) == repr([lecture, None])
+
+
+def test_a_change_to_no_column_is_refused(database):
+    lecture = lectures.Lecture("code", "owner", {}, True, 0, [], 0, 0)
+    with pytest.raises(KeyError, match="stepp"):
+        asyncio.run(
+            database.write(lambda connection: lectures.lectures.change(connection, lecture, stepp=1, beat=1))
+        )
