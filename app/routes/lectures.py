@@ -93,7 +93,7 @@ async def start(visitor: Visit) -> Response:
     lecture = await lectures.present_session(
         visitor.services, visitor.owner, session, _number(fields, "step")
     )
-    return visitor.redirect(f"/present/{lecture.id}")
+    return visitor.keeping_view(visitor.redirect(f"/present/{lecture.id}"))
 
 
 @router.get("/present/{code}")

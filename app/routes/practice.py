@@ -33,7 +33,7 @@ async def start(visitor: Visit) -> Response:
         if not (question := like or service.TOPICS.get(fields.get("topic", ""))):
             raise NotFound(Message("server.no-page"))
         practice = await service.fresh(services, visitor.owner, question)
-    return visitor.redirect(f"/practice/{practice.id}")
+    return visitor.keeping_view(visitor.redirect(f"/practice/{practice.id}"))
 
 
 @router.get("/{practice_id}")

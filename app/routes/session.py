@@ -43,7 +43,7 @@ async def latest_step(session_id: str, visitor: Visit) -> Response:
 async def show_step(session_id: str, index: int, visitor: Visit) -> Response:
     session = await sessions.load(visitor.services, session_id)
     if index > len(session.moves):
-        return visitor.redirect(f"/s/{session.id}/{session.position}")
+        return visitor.redirect(f"/s/{session.id}/{session.position}{visitor.view}")
     return await _viewed(visitor, session, index)
 
 
@@ -85,7 +85,7 @@ async def move(request: Request) -> Response:
         )
     if visitor.wants_fragment:
         return page(visitor, session, session.position, shown)
-    return visitor.redirect(f"/s/{session.id}/{session.position}")
+    return visitor.redirect(f"/s/{session.id}/{session.position}{visitor.view}")
 
 
 # The commonest request by far. As a plain route it is tried before every router, and resolves no dependencies.
@@ -111,7 +111,7 @@ async def open_offer(session_id: str, visitor: Visit) -> Response:
     options = json.loads(session.options) if method == session.method and not problem else {}
     options |= offer["options"] if isinstance(offer.get("options"), dict) else {}
     opened = await sessions.create(visitor.services, visitor.owner, problem or session.text, method, options)
-    return visitor.redirect(f"/s/{opened.id}/0")
+    return visitor.redirect(f"/s/{opened.id}/0{visitor.view}")
 
 
 def _wish(fields: Mapping[str, str]) -> Wish:

@@ -34,10 +34,14 @@ async def bundle(name: str) -> Response:
 async def set_preferences(visitor: Visit) -> Response:
     fields = texts(await form_of(visitor.request))
     path, _, query = fields.get("return", "/").partition("?")
-    # A preference in the address would override the one just chosen.
+    # A preference in the address would override the one just chosen, so it moves to the cookie.
     rest = urlencode([(name, value) for name, value in parse_qsl(query) if name not in PREFERENCES])
     response = visitor.redirect(path + (f"?{rest}" if rest else "") if is_local(path) else "/")
-    visitor.set_cookie(response, PREFERENCE_COOKIE, urlencode(visitor.chosen | known_preferences(fields)))
+    visitor.set_cookie(
+        response,
+        PREFERENCE_COOKIE,
+        urlencode(visitor.chosen | known_preferences({**dict(parse_qsl(query)), **fields})),
+    )
     return response
 
 

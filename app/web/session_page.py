@@ -46,6 +46,7 @@ def page(
         "index": index,
         "last": len(session.moves),
         "owned": session.owner == visitor.owner,
+        "view": visitor.view,
         "done": shown.done,
         "has_tableau": shown.has_tableau,
     }
@@ -58,9 +59,13 @@ def page(
     }
     if visitor.wants_fragment:
         update = stencil.fill("parts/stage_update.html", visitor, facts, texts)
-        return visitor.answer(_compressed(visitor, update, status, {"hx-push-url": visitor.url(here)}))
+        return visitor.answer(
+            _compressed(visitor, update, status, {"hx-push-url": visitor.url(here) + visitor.view})
+        )
     filled = Markup(stencil.fill("parts/stage.html", visitor, facts, texts).decode())
-    return visitor.page("session.html", status, here=here, title=shown.plain_title, board=filled)
+    return visitor.page(
+        "session.html", status, here=here + visitor.view, title=shown.plain_title, board=filled
+    )
 
 
 def _compressed(visitor: Visitor, body: bytes, status: int, headers: dict[str, str]) -> Response:

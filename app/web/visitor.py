@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from hashlib import sha256
 from typing import Annotated, Any, TypeVar
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, urlencode
 
 from fastapi import Depends, Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
@@ -102,11 +102,25 @@ class Visitor:
         return sha256(token.encode()).hexdigest()
 
     @lazy
+    def _addressed(self) -> dict[str, str]:
+        return known_preferences(self.request.query_params) if self.request.scope["query_string"] else {}
+
+    @property
+    def view(self) -> str:
+        """The preferences in the address, as a query for the links that should keep them."""
+        return f"?{urlencode(self._addressed)}" if self._addressed else ""
+
+    @lazy
     def chosen(self) -> dict[str, str]:
         """The preferences that the visitor set: in the address, or else in their cookie."""
-        cookie, asked = self.request.cookies.get(PREFERENCE_COOKIE), self.request.scope["query_string"]
-        stored = known_preferences(dict(parse_qsl(cookie))) if cookie else {}
-        return stored | known_preferences(self.request.query_params) if asked else stored
+        cookie = self.request.cookies.get(PREFERENCE_COOKIE)
+        return (known_preferences(dict(parse_qsl(cookie))) if cookie else {}) | self._addressed
+
+    def keeping_view(self, response: R) -> R:
+        """For a step into pages whose links carry no preferences: those in the address go into the cookie."""
+        if self._addressed:
+            self.set_cookie(response, PREFERENCE_COOKIE, urlencode(self.chosen))
+        return response
 
     @lazy
     def preferences(self) -> dict[str, str]:

@@ -83,3 +83,28 @@ def test_a_click_is_compressed_only_for_who_can_unpack_it(client):
     assert (packed.headers["content-encoding"], plain.headers.get("content-encoding")) == ("gzip", None)
     assert packed.text == plain.text
     assert 3 * packed.num_bytes_downloaded < plain.num_bytes_downloaded
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_a_view_in_the_address_holds_for_every_step(page, server, client, scripts):
+    context = page.context.browser.new_context(java_script_enabled=scripts)
+    page = context.new_page()
+    page.goto(f"{server}{opened(client)}/0?layout=chinese&lang=zh")
+    for button, index in (("#next", 1), ("#next", 2), ("#back", 1), ("#step-2", 2), ("#end", 4)):
+        page.click(button)
+        page.wait_for_url(f"**/{index}?lang=zh&layout=chinese")
+        expect(page.locator("#work .t-costed")).to_be_visible()
+        expect(page.locator("#next")).to_contain_text("下一步")
+    page.locator(".extras summary").click()
+    expect(page.locator(".extras .panel")).to_contain_text("对偶约束")
+    assert "pivotlab-view" not in [cookie["name"] for cookie in context.cookies()]
+    context.close()
+
+
+@pytest.mark.parametrize("button", ["#decimals", "#present", "form[action*=practice] button"])
+def test_a_view_in_the_address_is_kept_on_leaving_it(page, server, client, button):
+    page.goto(f"{server}{opened(client)}/0?lang=ja")
+    page.click(button)
+    page.wait_for_url(lambda url: "?" not in url)
+    page.reload()
+    expect(page.locator("html")).to_have_attribute("lang", "ja")
