@@ -6,10 +6,10 @@ from fastapi.responses import JSONResponse, RedirectResponse
 from app.errors import Forbidden
 from app.services import accounts, courses
 from app.services.fields import found
-from app.services.lti import admission, connections, deep_linking, launches, platforms
+from app.services.lti import admission, connections, deep_linking, launches
 from app.services.lti.addresses import origins_of
+from app.services.lti.claims import STAFF
 from app.services.lti.launches import Arrival
-from app.services.lti.tokens import STAFF
 from app.store.courses import TEACHER
 from app.web.access import Anyone, AnyTeacher, Caller
 from app.web.lti import framed, inside_a_platform, our_address
@@ -23,7 +23,9 @@ TICKET_COOKIE = "pivotlab-launch"
 
 @router.get("/jwks")
 async def key_set(visitor: Visit) -> Response:
-    return JSONResponse(platforms.key_set(await platforms.our_key(visitor.services)))
+    from app.services.lti import signing
+
+    return JSONResponse(signing.key_set(await signing.our_key(visitor.services)))
 
 
 def _state_cookie(state: str) -> str:

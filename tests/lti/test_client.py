@@ -1,9 +1,13 @@
 """The limits on every request to a platform."""
 
+import subprocess
+import sys
+
 import pytest
 import requests
 
-from app.services.lti import addresses
+from app.services.lti import client as limits
+from app.services.lti.client import Client, Unregistered
 from app.services.lti.platforms import described
 from tests.lti.mock_platform import Platform
 
@@ -17,13 +21,13 @@ def mock(monkeypatch):
 
 
 def test_a_silent_platform_and_an_endless_answer_are_given_up(mock, monkeypatch):
-    mock.at_long = lambda _: (200, "x" * (addresses.MOST_BYTES + 1))
+    mock.at_long = lambda _: (200, "x" * (limits.MOST_BYTES + 1))
     mock.at_silent = lambda _: (mock.accepting.wait(30) and 204, "")
-    with addresses.Client(described(mock.details)) as client:
+    with Client(described(mock.details)) as client:
         with pytest.raises(requests.Timeout):
             client.get(f"{mock.url}/long")
         mock.accepting.clear()
-        monkeypatch.setattr(addresses, "TIMEOUT_SECONDS", 0.1)
+        monkeypatch.setattr(limits, "TIMEOUT_SECONDS", 0.1)
         with pytest.raises(requests.Timeout):
             client.get(f"{mock.url}/silent")
 
@@ -31,6 +35,11 @@ def test_a_silent_platform_and_an_endless_answer_are_given_up(mock, monkeypatch)
 def test_loopback_is_closed_again_when_the_setting_goes(mock, monkeypatch):
     registered = described(mock.details)
     monkeypatch.delenv("PIVOTLAB_LTI_LOOPBACK")
-    with addresses.Client(registered) as client, pytest.raises(addresses.Unregistered):
+    with Client(registered) as client, pytest.raises(Unregistered):
         client.get(registered.keys_url)
     assert not mock.requests
+
+
+def test_a_server_starts_without_the_libraries_for_platforms():
+    check = "import sys, app.server; app.server.create_app(); print({'cryptography', 'requests'} & set(sys.modules))"
+    assert subprocess.run([sys.executable, "-c", check], capture_output=True, text=True).stdout == "set()\n"

@@ -15,8 +15,8 @@ from app.services import accounts
 from app.services.enrolment import MEMBERS, Directory
 from app.services.fields import found, refused
 from app.services.lti import launches, outbox
+from app.services.lti.claims import STAFF
 from app.services.lti.launches import Arrival
-from app.services.lti.tokens import STAFF
 from app.store.assignments import assignments
 from app.store.courses import STUDENT, Course, Member, courses, members
 from app.store.lti import Context, Learner, activities, contexts, learners

@@ -7,7 +7,7 @@ from sqlalchemy import Connection
 from app.errors import Forbidden
 from app.services.fields import found
 from app.services.lti import outbox, platforms
-from app.services.lti.tokens import Launch
+from app.services.lti.claims import Launch
 from app.store import lti
 from app.store.assignments import assignments
 from app.store.courses import TEACHER, courses, members

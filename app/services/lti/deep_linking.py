@@ -3,15 +3,12 @@
 import asyncio
 import secrets
 
-from pylti1p3.deep_link import DeepLink
-from pylti1p3.deep_link_resource import DeepLinkResource
-from pylti1p3.lineitem import LineItem
 from sqlalchemy import Connection
 
 from app.services import marks
 from app.services.context import Services
 from app.services.fields import found
-from app.services.lti import launches, platforms
+from app.services.lti import launches
 from app.services.lti.launches import Arrival
 from app.store.assignments import Assignment, assignments_of, items_of
 from app.store.courses import Course, courses
@@ -25,6 +22,12 @@ def choices(connection: Connection, arrival: Arrival) -> tuple[Course, list[tupl
 
 
 async def answer(services: Services, arrival: Arrival, assignment_id: str, launch_url: str) -> str:
+    from pylti1p3.deep_link import DeepLink
+    from pylti1p3.deep_link_resource import DeepLinkResource
+    from pylti1p3.lineitem import LineItem
+
+    from app.services.lti import signing
+
     _, offered = await services.database.read(choices, arrival)
     assignment, points = found(next((each for each in offered if each[0].id == assignment_id), None))
     item = DeepLinkResource().set_url(launch_url).set_title(assignment.title)
@@ -32,7 +35,7 @@ async def answer(services: Services, arrival: Arrival, assignment_id: str, launc
     item.set_custom_params({"assignment": assignment.id, "canvas_id": "$Canvas.user.id"})
     if points:
         item.set_lineitem(LineItem().set_score_maximum(points).set_label(assignment.title))
-    signer = platforms.signer(arrival.platform, await platforms.our_key(services))
+    signer = signing.signer(arrival.platform, await signing.our_key(services))
     link = DeepLink(signer, arrival.launch.deployment, {"data": arrival.launch.return_data})
     claims = {name: value for name, value in link.get_message_jwt([item]).items() if value is not None}
     await services.database.write(launches.spend, arrival.ticket)

@@ -13,9 +13,9 @@ from app.errors import Forbidden
 from app.services.accounts import digest
 from app.services.context import Services
 from app.services.fields import found, refused
-from app.services.lti import connections, tokens
+from app.services.lti import connections
 from app.services.lti.addresses import origin_of, origins_of
-from app.services.lti.tokens import LEARNER, Launch
+from app.services.lti.claims import LEARNER, Launch
 from app.store.lti import Context, Handshake, Platform, Ticket, contexts, handshakes, platforms, tickets
 from solvers.core.notation import Message
 
@@ -56,6 +56,8 @@ def begin(connection: Connection, fields: Mapping[str, str], launch_url: str) ->
 
 
 async def finish(services: Services, state: str, token: str) -> Arrival:
+    from app.services.lti import tokens
+
     platform, nonce = await services.database.write(_consume, state)
     launch = await asyncio.to_thread(tokens.verify, platform, token, nonce)
     if launch.return_url and origin_of(launch.return_url) not in origins_of(platform):

@@ -1,25 +1,19 @@
-"""Registering platforms, and the key that signs what is sent to them.
+"""Registering platforms.
 
 Whoever sets a platform's addresses can speak for it. So a client id has one set of addresses, and a teacher
 can connect a course only if they, or an administrator, typed that set.
 """
 
-import asyncio
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import replace
 
-from cryptography.hazmat.primitives import serialization
-from cryptography.hazmat.primitives.asymmetric import rsa
-from pylti1p3.registration import Registration
 from sqlalchemy import Connection
 from sqlalchemy.exc import IntegrityError
 
-from app.services.context import Services
 from app.services.fields import found, line, refused
 from app.services.lti.addresses import origin_of
 from app.store.courses import TEACHER, members
-from app.store.lti import Key, Platform, Registrant, contexts, keys, platforms, registrants
+from app.store.lti import Platform, Registrant, contexts, platforms, registrants
 from app.store.people import Person, people
 from app.store.records import new_id
 from solvers.core.notation import Message
@@ -90,29 +84,3 @@ def remove(connection: Connection, teacher: Person, platform_id: str) -> None:
     if contexts.count(connection, platform_id=platform_id):
         raise refused("lti.still-connected")
     platforms.remove(connection, id=platform_id)
-
-
-def new_key(name: str) -> Key:
-    pair, pem = rsa.generate_private_key(65537, 2048), serialization.Encoding.PEM
-    private = pair.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
-    public = pair.public_key().public_bytes(pem, serialization.PublicFormat.SubjectPublicKeyInfo)
-    return Key(name, private.decode(), public.decode())
-
-
-async def our_key(services: Services) -> Key:
-    """Made on first use. It is in the database, so that every worker and every backup has it."""
-    if (key := await services.database.read(keys.find)) is None:
-        with suppress(IntegrityError):  # another worker was first
-            await services.database.write(keys.add, await asyncio.to_thread(new_key, "first"))
-        key = found(await services.database.read(keys.find))
-    return key
-
-
-def signer(platform: Platform, key: Key) -> Registration:
-    registration = Registration().set_issuer(platform.issuer).set_client_id(platform.client_id)
-    registration.set_auth_token_url(platform.token_url)
-    return registration.set_tool_private_key(key.private).set_tool_public_key(key.public)
-
-
-def key_set(key: Key) -> dict[str, object]:
-    return {"keys": [Registration.get_jwk(key.public)]}

@@ -5,7 +5,6 @@ import re
 import threading
 import time
 from collections import defaultdict
-from dataclasses import dataclass
 from typing import Any
 
 import jwt
@@ -16,7 +15,8 @@ from pylti1p3.message_launch import MessageLaunch
 from pylti1p3.registration import Registration
 
 from app.errors import Forbidden, Unavailable
-from app.services.lti.addresses import Client
+from app.services.lti.claims import LEARNER, STAFF, Launch
+from app.services.lti.client import Client
 from app.store.lti import Platform
 from solvers.core.notation import Message
 
@@ -24,30 +24,12 @@ CLAIM = "https://purl.imsglobal.org/spec/lti/claim/"
 DEEP_LINKING = "https://purl.imsglobal.org/spec/lti-dl/claim/deep_linking_settings"
 GRADES = "https://purl.imsglobal.org/spec/lti-ags/claim/endpoint"
 SCORE_SCOPE = "https://purl.imsglobal.org/spec/lti-ags/scope/score"
-STAFF, LEARNER = "staff", "learner"
 KEYS_SECONDS = 600
 REFETCH_SECONDS = 10
 
 # Roles in the course only: a lecturer of the institution may well be a student here.
 _ROLE = re.compile(r"(?:http://purl\.imsglobal\.org/vocab/lis/v2/membership[#/])?(\w+)(?:#\w+)?")
 _STAFF_ROLES = {"Instructor", "TeachingAssistant", "ContentDeveloper", "Administrator"}
-
-
-@dataclass(frozen=True)
-class Launch:
-    subject: str
-    name: str
-    role: str
-    identifiers: dict[str, str]  # by the names that a roster's columns have
-    deployment: str
-    context: str
-    context_title: str
-    resource: str
-    resource_title: str
-    assignment: str
-    line_item: str
-    return_url: str  # only in a deep-linking request
-    return_data: Any
 
 
 def verify(platform: Platform, token: str, nonce: str) -> Launch:
