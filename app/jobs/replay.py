@@ -58,6 +58,7 @@ class _Cache:
 
 
 _cache = _Cache()
+_compact = json.JSONEncoder(separators=(",", ":")).encode
 
 
 def recipe_of(text: str, game: Game) -> Recipe:
@@ -89,7 +90,7 @@ def at_every_step(recipe: Recipe, work: Callable[..., T], *arguments: Hashable) 
 
 
 def spell_move(move: Move) -> str:
-    return json.dumps(move.encode(), separators=(",", ":"))
+    return _compact(move.encode())
 
 
 def read_move(game: Game, spelt: str) -> Move:

@@ -1,5 +1,6 @@
 """Ten times the usual size: steps in a session, nodes in a graph, students in a course."""
 
+import gc
 import random
 import time
 import tracemalloc
@@ -69,6 +70,8 @@ def _peak_bytes(job):
 
 
 def _tenfold(what, usual, large, name):
+    gc.collect()
+    gc.freeze()  # as a worker does after start-up; else a full collection also walks the peers' modules
     short, long = least_times(usual, large)
     memory = _peak_bytes(large) / _peak_bytes(usual)
     told = f"{ms(long)}, {long / short:.1f}×; memory {memory:.1f}×"

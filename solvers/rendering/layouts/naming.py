@@ -14,10 +14,10 @@ _LARGEST_GAP = 9
 
 def added_names(columns: Sequence[Column], scheme: str) -> dict[str, str]:
     """`scheme` is by-row, numbered, barred (numbered, with a bar on each artificial) or taha."""
-    added = [column for column in columns if column.role != "decision"]
-    taken = {column.name for column in columns}
     if scheme == "by-row":
         return {}
+    added = [column for column in columns if column.role != "decision"]
+    taken = {column.name for column in columns}
     if scheme == "taha":
         artificials = (column for column in added if column.role == "artificial")
         wanted = {column.name: f"R{number}" for number, column in enumerate(artificials, 1)}
