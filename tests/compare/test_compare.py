@@ -1,5 +1,6 @@
 import re
 from html import unescape
+from urllib.parse import urlencode
 
 import pytest
 from playwright.sync_api import expect
@@ -116,3 +117,13 @@ def test_without_scripts_from_the_form_to_a_session(server, new_page):
     assert "run=simplex+rule%3Dbland" in page.url
     page.locator("#run-2").get_by_role("button").click()
     expect(page.locator("h1")).to_contain_text("x1")
+
+
+def test_a_phone_shows_every_answer_without_scrolling_sideways(page, server):
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.goto(f"{server}/compare?{urlencode({'problem': TOYS})}")
+    edges = page.locator("#results td").evaluate_all(
+        "cells => cells.map(one => one.getBoundingClientRect().right)"
+    )
+    assert len(edges) > 4
+    assert max(edges) <= 360
