@@ -69,7 +69,7 @@ def page(
 
 
 def _compressed(visitor: Visitor, body: bytes, status: int, headers: dict[str, str]) -> Response:
-    """The middleware's zlib would take five times as long."""
+    """The middleware's zlib would take more than twice as long."""
     if "gzip" in visitor.request.headers.get("accept-encoding", ""):
         body = isal_zlib.compress(body, 1, _GZIP)
         headers |= {"content-encoding": "gzip", "vary": "Accept-Encoding"}
