@@ -46,7 +46,7 @@ def open_reserve() -> None:
 
 
 class TimeLimit:
-    """Each `with` raises OutOfTime. It counts processor time, so that a busy machine answers as an idle one does."""
+    """Raises OutOfTime within a `with`. It counts processor time, so that a busy machine answers as an idle one does."""
 
     def __init__(self, seconds: float) -> None:
         self.seconds = seconds
@@ -55,9 +55,8 @@ class TimeLimit:
 
     def __enter__(self) -> None:
         if sys.platform != "win32":
-            signal.setitimer(
-                signal.ITIMER_PROF, self.seconds, 1
-            )  # and again, should a finaliser swallow the first
+            # And again each second, should a finaliser swallow the first.
+            signal.setitimer(signal.ITIMER_PROF, self.seconds, 1)
 
     def __exit__(self, *_: object) -> None:
         if sys.platform != "win32":

@@ -19,9 +19,8 @@ class _Answers:
     """By packed job. They stay packed, so their size is known and nobody can change another's."""
 
     def __init__(self) -> None:
-        self.waiting: dict[
-            bytes, list[asyncio.Future[bytes | None]]
-        ] = {}  # for a job that another has asked for
+        # Those who want a job that another has asked for.
+        self.waiting: dict[bytes, list[asyncio.Future[bytes | None]]] = {}
         self.kept: OrderedDict[bytes, bytes] = OrderedDict()
         self.size = 0
 

@@ -95,5 +95,5 @@ def revisions(connection: Reader, lecture_ids: Sequence[str]) -> list[int | None
 
 def news(connection: Connection, lecture_id: str) -> tuple[Lecture | None, list[int]]:
     """The lecture and its running count."""
-    (lecture,) = find_each(connection, [lecture_id])
+    lecture = lectures.find(connection, id=lecture_id)
     return lecture, count(connection, lecture) if lecture and lecture.voting else []

@@ -57,9 +57,8 @@ class Plot(Figure):
     log_y: bool = False  # `y_range` and the shapes still hold plain values
     legend: Sequence[tuple[str, Value]] = ()  # (role, meaning)
     restart_option: str | None = None  # a click opens a copy with this option set to "x, y"
-    scratch: Scratch | None = field(
-        default=None, compare=False, repr=False
-    )  # one for all the steps of a problem
+    # One for all the steps of a problem.
+    scratch: Scratch | None = field(default=None, compare=False, repr=False)
 
 
 @record

@@ -5,6 +5,7 @@ The markup is that of `Grid`'s cells, but each number is spelt once, and not aga
 
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from solvers.core.moves import Pivot
 from solvers.core.tableau_view import TableauView
@@ -21,6 +22,15 @@ class Typeset(Cell):
 
     def __init__(self, markup: str, contents: Sequence[str]) -> None:
         self.markup, self.contents = markup, contents
+
+
+class _Row(NamedTuple):
+    """By column. The last is the right side."""
+
+    contents: list[str]
+    shown: list[str]  # with the marks that are spoken
+    buttons: list[str]
+    whys: list[str]
 
 
 @lru_cache(maxsize=128)
@@ -45,43 +55,45 @@ class HtmlGrid(Grid):
         super().__init__(view, writer.notation)
         self._writer = writer
         self._factors = writer.factors(self.lines[self.old_row]) if self.old else []
-        self._typeset: dict[int, tuple[list[str], list[str]]] = {}
+        self._rows: dict[int, _Row] = {}
 
     def headers(self, *first_marks: str) -> list[Cell]:
         return [_headers(self._writer, self.names, self.view.entering, first_marks)]
 
     def row(self, row: int, *first_marks: str) -> list[Cell]:
-        cells, contents = self._typeset[row] = self._row(row, first_marks)
-        return [Typeset("".join(cells[:-1]), contents[:-1])]
+        contents, shown, buttons, whys = self._row(row)
+        marks = self.marks[row][:-1]
+        if marks:
+            marks[0] += first_marks
+        cells = map(cell_markup, shown, map(CLASSES.__getitem__, marks), buttons, whys)
+        return [Typeset("".join(cells), contents[:-1])]
 
     def rhs(self, row: int) -> Cell:
-        cells, contents = self._typeset.get(row) or self._row(row, ())
-        return Typeset(cells[-1], contents[-1:])
+        contents, shown, buttons, whys = self._row(row)
+        classes = CLASSES[(*self.marks[row][-1], "rule")]
+        return Typeset(cell_markup(shown[-1], classes, buttons[-1], whys[-1]), contents[-1:])
 
-    def _row(self, row: int, first_marks: tuple[str, ...]) -> tuple[list[str], list[str]]:
-        """The markup of each cell, and its content. The last is the right side."""
-        writer, marks = self._writer, self.marks[row].copy()
-        if self.names:
-            marks[0] += first_marks
-        marks[-1] += ("rule",)
+    def _row(self, row: int) -> _Row:
+        """Made once, whether a layout asks first for the row or for its right side."""
+        if made := self._rows.get(row):
+            return made
+        writer = self._writer
         numbers = writer.numbers(self.lines[row])
         contents = [f'<span class="math">{number}</span>' for number in numbers]
         shown = contents.copy()
         for column in (-1,) if self.entering_column is None else (self.entering_column, -1):
-            shown[column] += spoken(marks[column], writer)
-        blanks = [""] * len(marks)
+            shown[column] += spoken(self.marks[row][column], writer)
+        blanks = [""] * len(numbers)
         clicks = row and self.playable and writer.style.interactive
         buttons = _buttons(self.view.basis[row - 1], self.names) if clicks else blanks
-        whys = self._whys(row, numbers) or blanks
-        return [*map(cell_markup, shown, map(CLASSES.__getitem__, marks), buttons, whys)], contents
+        made = self._rows[row] = _Row(contents, shown, buttons, self._whys(row, numbers) or blanks)
+        return made
 
     def _whys(self, row: int, numbers: list[str]) -> list[str]:
         if not self.old:
             return []
-        operation, old = (
-            "".join(map(self._writer.math, self.operation(row))),
-            self._writer.numbers(self.old[row]),
-        )
+        operation = "".join(map(self._writer.math, self.last_pivot[row]))
+        old = self._writer.numbers(self.old[row])
         factors = [""] * len(old) if row == self.old_row else self._factors
         return [
             f'<span class="math">{before}{operation}{factor} = {after}</span>'

@@ -103,17 +103,21 @@ class Grid:
         value, why = self.lines[row][column], None
         if self.old:
             factor = () if row == self.old_row else (Factor(self.lines[self.old_row][column]),)
-            why = Formula(self.old[row][column], *self.operation(row), *factor, "=", value)
+            why = Formula(self.old[row][column], *self.last_pivot[row], *factor, "=", value)
         return Cell(value, self.marks[row][column] + more_marks, why, move, key)
 
-    def operation(self, row: int) -> tuple[Value, ...]:
-        """What the last pivot did to an old number. Outside its own row, the new pivot row's number follows."""
-        entry = self.old[row][self.old_column]
+    @lazy
+    def last_pivot(self) -> list[tuple[Value, ...]]:
+        """What the last pivot did to each row's old numbers. Outside its own row, the new pivot row's number follows."""
         # A dictionary substitutes where a tableau subtracts.
         substitutes = self.notation.negates_entries
-        if row == self.old_row:
-            return "÷", Factor(-entry if substitutes else entry)
-        return "+" if substitutes else "−", Factor(entry), "×"
+        entries = [line[self.old_column] for line in self.old]
+        found: list[tuple[Value, ...]] = [
+            ("+" if substitutes else "−", Factor(entry), "×") for entry in entries
+        ]
+        pivot = entries[self.old_row]
+        found[self.old_row] = ("÷", Factor(-pivot if substitutes else pivot))
+        return found
 
     def ratio_heading(self, title: Value | None = None) -> list[Cell]:
         """The ratio column gives way to a ratio row in the dual simplex method."""

@@ -46,9 +46,7 @@ class Shapes:
         for shape in shapes:
             if not isinstance(shape, Dot):
                 outlines.append(self._outlines.get(id(shape)) or self._outline(shape))
-            elif ((place := self._places.get(shape.at)) and place.label is shape.label) or (
-                place := self._place(shape, canvas)
-            ):
+            elif place := self._place(shape, canvas):
                 dots.append((shape, place))
         self._outlines = {id(outline.shape): outline for outline in outlines}
         self._places = {dot.at: place for dot, place in dots}
@@ -70,6 +68,8 @@ class Shapes:
         return tuple(found)
 
     def _place(self, dot: Dot, canvas: Canvas) -> Place | None:
+        if (known := self._places.get(dot.at)) and known.label is dot.label:
+            return known
         x, y = self._across(dot.at[0]), self._up(dot.at[1])
         if not (LEFT - 1 <= x <= RIGHT + 1 and TOP - 1 <= y <= BOTTOM + 1 and math.isfinite(dot.at[1])):
             return None

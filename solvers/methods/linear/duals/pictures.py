@@ -10,7 +10,7 @@ from solvers.core.moves import Move
 from solvers.core.notation import Message, Point, Value, Var
 from solvers.core.numbers import ONE, ZERO
 from solvers.kernels import polytope, region
-from solvers.kernels.halfspaces import Vector, inside
+from solvers.kernels.halfspaces import Vector
 from solvers.kernels.mixed_simplex import MixedState
 from solvers.kernels.ranging import End, Ranging
 from solvers.kernels.region import Region, Shape
@@ -72,7 +72,7 @@ def path_picture(
         shapes += space.optimal_set(level) if goal or state.outlook.situation == "optimal" else []
     if len(path) > 1:
         shapes.append(Curve([region.floats(point) for point in path], "path", arrows=True))
-    if state.outlook.column is not None and path and inside(space.sides, path[-1]):
+    if state.outlook.column is not None and path and space.holds(path[-1]):
         way = space.vector(state.form.point(state.tableau.edge(state.outlook.column)))
         shapes += space.ray(path[-1], way) if any(way) else []
     return [space.plot(shapes + space.dots(roles, moves))]
