@@ -1,11 +1,11 @@
 // A table is one tab stop: the arrow keys move among its cells, and each button is named by its row and column.
 {
-  const STOPS = ":is(td, th)[tabindex], :is(td, th) > button";
+  const STOPS = ":is(td, th)[tabindex], :is(td, th) > button:enabled";
   const STEPS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
 
   // Rows of cells, in which a cell fills as many places as it spans.
   const gridOf = (table) => [...table.rows].map((row) => [...row.cells].flatMap((cell) => Array(cell.colSpan).fill(cell)));
-  const stopIn = (cell) => (cell.matches("[tabindex]") ? cell : cell.querySelector(":scope > button"));
+  const stopIn = (cell) => (cell.matches("[tabindex]") ? cell : cell.querySelector(":scope > button:enabled"));
   const tidy = (text) => text.replace(/\s+/g, " ").trim();
   const wordsOf = (holder) => tidy([...holder.childNodes].map((part) => (part.matches?.(".why") ? "" : part.textContent)).join(""));
 

@@ -27,7 +27,11 @@ RUN = """async ([runOnly, exclude]) => {
     // A colour that is still blending has neither scheme's contrast.
     await Promise.allSettled(document.getAnimations().map(each => each.finished));
     const found = await axe.run({exclude}, {runOnly, resultTypes: ["violations"], preload: false});
-    return found.violations.flatMap(rule => rule.nodes.map(node => `${rule.id} at ${node.target}: ${node.failureSummary}`));
+    // To axe nothing in a disabled fieldset takes the focus, though only its controls are disabled.
+    const hasStop = (frame) => frame.matches('fieldset:disabled :is([tabindex="0"], :has([tabindex="0"]:not(:disabled)))');
+    const real = (rule, node) => rule.id !== "scrollable-region-focusable" || !hasStop(document.querySelector(node.target));
+    return found.violations.flatMap(rule =>
+        rule.nodes.filter(node => real(rule, node)).map(node => `${rule.id} at ${node.target}: ${node.failureSummary}`));
 }"""
 
 

@@ -147,6 +147,11 @@ def _take_amounts(sheet: Sheet) -> list[Record]:
 
 
 def _by_name(sheet: Sheet, table: Grid, amounts: Sequence[Record]) -> tuple[Row, Row]:
+    known = {cell.name() for cell in (*table.side, *table.top)}
+    for record in amounts:
+        said = filled(list(record.values()))
+        if len(said) == 1 and said[0].name() not in known:
+            raise said[0].refuse("rows.unknown-name", name=said[0].text)
     margins = []
     for role, end, names in (("supply", "from", table.side), ("demand", "to", table.top)):
         given: dict[str, Entry] = {}

@@ -82,3 +82,9 @@ def test_limit():
 def test_a_table_of_nothing_but_margins_is_refused():
     with pytest.raises(BadProblem, match=r"rows\.no-table"):
         read_problem("transportation\nplant, demand\n1, 40\n2, 30\n3, 35")
+
+
+def test_a_lone_cell_among_the_supplies_is_refused():
+    with pytest.raises(BadProblem, match="unknown-name") as caught:
+        read_problem("transportation\nfrom,to,cost\nP,X,4\nplant,supply\nP,30\n77,\nmarket,demand\nX,30")
+    assert caught.value.line == 6

@@ -98,6 +98,9 @@ def _given(sheet: Sheet) -> list[Given]:
         found = records(sheet, rows, COLUMNS, "name", ("length", "demand"))
         kind, second = ("piece", "demand") if "demand" in found[0] else ("stock", "cost")
         require(found, "length", second if "cost" in found[0] else "demand")
+        names = [record["name"] for record in found if "name" in record]
+        if shown := tuple(name.text for name in names if name.text and not _kind(name)):
+            sheet.note("cutting.read.names", names=shown)
         for record in found:
             if kind == "piece" and (
                 "cost" in record or _kind(record.get("name", record["length"])) == "stock"

@@ -18,6 +18,7 @@ from solvers.methods.linear.formulation.search import Budget, find_plan
 from solvers.methods.linear.program import LinearProgram
 
 FEW = 20  # decisions
+BETS = 3  # bounds on one expression
 
 
 @dataclass(frozen=True)
@@ -77,8 +78,9 @@ class Comparison:
 
     def difference(self, own: Reduced) -> Difference:
         """Only true statements earn: one that forbids too much implies others without expressing them."""
-        true = [statement for statement in own.statements if self.is_true(statement)]
-        false = [statement for statement in own.statements if not self.is_true(statement)]
+        statements = _without_spread_bets(own.statements)
+        true = [statement for statement in statements if self.is_true(statement)]
+        false = [statement for statement in statements if not self.is_true(statement)]
         rows, said = rows_of(true), set(true)
         unmet = [each for each in self.wanted if each not in said and not self.implies(rows, each)]
         return Difference(false, true, unmet)
@@ -95,3 +97,14 @@ class Comparison:
     def is_vacuous(self, statement: Statement) -> bool:
         """Whether the signs and kinds alone imply it."""
         return self.implies([], statement)
+
+
+def _without_spread_bets(statements: Sequence[Statement]) -> list[Statement]:
+    """Of several bounds on one expression the tightest is what the model says. Another could be right by luck."""
+    bounds: dict[object, list[Statement]] = {}
+    for statement in statements:
+        if len(statement.rows) == 1:
+            bounds.setdefault(statement.rows[0].whole[0], []).append(statement)
+    several = (sorted(same, key=lambda each: each.rows[0].whole[1]) for same in bounds.values())
+    looser = {each for same in several if len(same) >= BETS for each in same[1:]}
+    return [statement for statement in statements if statement not in looser]

@@ -142,3 +142,8 @@ def test_bad_text_is_refused_at_its_place(lines, key, place):
 def test_lengths_too_fine_are_past_the_limit():
     with pytest.raises(TooLarge):
         read_problem("cutting stock\nstock 100\npiece 3.00001 demand 1\npiece 7 demand 1")
+
+
+def test_a_note_tells_of_names_that_are_not_shown():
+    notes = read_problem("cutting stock\nstock length 20\nname,length,demand\nleg,5,7\ntop,15,20").notes
+    assert [note.values["names"] for note in notes if note.key == "cutting.read.names"] == [("leg", "top")]

@@ -173,3 +173,10 @@ def test_junk_earns_at_most_a_tenth(name, seed):
         f"{sense} {total}; " + "; ".join(f"x1 <= {bound}" for bound in range(2, 60, 3)),
     ):
         assert mark(read_model(text), story).score <= Fraction(1, 10), text
+
+
+def test_of_many_bounds_on_one_expression_only_the_tightest_counts():
+    story = Story.of(read_model("max 3x + 2y; wood: 2x + y <= 30; market: x <= 8"))
+    ladder = "; ".join(f"a <= {bound}" for bound in range(2, 12))
+    assert mark(read_model(f"max a + b; {ladder}"), story).score == 0
+    assert mark(read_model("max 3a + 2b; 2a + b <= 30; a <= 8; a <= 9; a <= 15"), story).score == 1
