@@ -1,6 +1,7 @@
 """Plain data that is made by the hundred for every step."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeVar, dataclass_transform
 
 T = TypeVar("T")
@@ -9,4 +10,5 @@ T = TypeVar("T")
 @dataclass_transform(frozen_default=True)
 def record(cls: type[T]) -> type[T]:
     """A dataclass that only the type checker freezes, since a frozen one takes four times as long to make."""
-    return dataclass(init="__init__" not in vars(cls), slots=True, unsafe_hash=True)(cls)
+    slots = not any(isinstance(member, cached_property) for member in vars(cls).values())
+    return dataclass(init="__init__" not in vars(cls), slots=slots, unsafe_hash=True)(cls)

@@ -12,6 +12,7 @@ from solvers.core.errors import BadProblem
 from solvers.core.notation import Message
 from solvers.core.numbers import ZERO
 from solvers.core.problem import Problem
+from solvers.core.records import record
 from solvers.core.tableau_view import Relation, Sense
 from solvers.methods.linear.terms import ScaledPoint, ScaledTerms
 
@@ -50,7 +51,7 @@ class Objective:
         return self.constant + evaluate(self.coefficients, point)
 
 
-@dataclass(frozen=True)
+@record
 class Constraint:
     name: str
     coefficients: Coefficients
@@ -147,7 +148,7 @@ class ProgramParts(Problem):
         """Whether a point meets the constraints and the signs; whole numbers are not asked for."""
         scaled = ScaledPoint(self.variables, point)
         return all(row.admits(*scaled.times(row.scaled)) for row in self.constraints) and all(
-            sign_allows(self.sign(name), point[name]) for name in self.variables
+            sign_allows(self.sign(name), cell) for name, cell in scaled.nonzero.items()
         )
 
     def with_penalised(self) -> Self:
@@ -173,7 +174,7 @@ class ProgramParts(Problem):
         return natural_order(name for name in dict.fromkeys(met) if name in own) == list(own)
 
 
-def sign_allows(sign: Sign, value: Fraction) -> bool:
+def sign_allows(sign: Sign, value: Fraction | int) -> bool:
     above = value.numerator
     return not above or sign in ("free", "nonnegative" if above > 0 else "nonpositive")
 

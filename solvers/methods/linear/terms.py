@@ -5,7 +5,9 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import compress
 from math import lcm
-from operator import mul
+from operator import itemgetter, mul
+
+_below = itemgetter(1)
 
 
 class ScaledTerms(Mapping[str, Fraction]):
@@ -25,7 +27,7 @@ class ScaledTerms(Mapping[str, Fraction]):
 
     @staticmethod
     def of_ratios(names: tuple[str, ...], ratios: Collection[tuple[int, int]]) -> "ScaledTerms":
-        scale = lcm(*[below for _, below in ratios])
+        scale = lcm(*map(_below, ratios))
         return ScaledTerms(names, [above * (scale // below) for above, below in ratios], scale)
 
     def without_zeros(self) -> "ScaledTerms":
@@ -34,7 +36,7 @@ class ScaledTerms(Mapping[str, Fraction]):
         return ScaledTerms(tuple(compress(self.names, self.cells)), [*filter(None, self.cells)], self.scale)
 
     def by_name(self) -> Iterator[tuple[str, int]]:
-        return zip(self.names, self.cells, strict=True)
+        return zip(self.names, self.cells)  # noqa: B905  (a keyword doubles its time)
 
     @cached_property
     def _fractions(self) -> dict[str, Fraction]:
@@ -75,16 +77,16 @@ class ScaledPoint:
     """A point that many rows are multiplied by."""
 
     def __init__(self, names: tuple[str, ...], point: Mapping[str, Fraction]) -> None:
-        scaled = ScaledTerms.of({name: point[name] for name in names})
-        self._names, self._scale = names, scaled.scale
-        self._cells = dict(scaled.by_name())
-        self._nonzero = [(place, cell) for place, cell in enumerate(scaled.cells) if cell]
+        scaled = ScaledTerms.of_ratios(names, [point[name].as_integer_ratio() for name in names])
+        self._names, self._scale, self._cells = names, scaled.scale, dict(scaled.by_name())
+        self._places = [*compress(enumerate(scaled.cells), scaled.cells)]
+        self.nonzero = dict(compress(self._cells.items(), scaled.cells))
 
     def times(self, row: ScaledTerms) -> tuple[int, int]:
         """The scalar product's numerator and positive denominator, not in lowest terms."""
         cells = row.cells
         if row.names == self._names:
-            total = sum([cells[place] * cell for place, cell in self._nonzero])
+            total = sum([cells[place] * cell for place, cell in self._places])
         else:
             total = sum(map(mul, cells, map(self._cells.__getitem__, row.names)))
         return total, row.scale * self._scale

@@ -1,8 +1,9 @@
 """MPS, fixed and free, with RANGES, BOUNDS, OBJSENSE and integer markers."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from math import inf
 
 from solvers.core.errors import BadProblem
@@ -11,7 +12,7 @@ from solvers.core.notation import Var
 from solvers.core.numbers import ONE, ZERO
 from solvers.core.tableau_view import Relation, Sense
 from solvers.methods.linear.formats.columns import Bound, Columns, Row
-from solvers.methods.linear.formats.mps_lines import FixedLine, Line
+from solvers.methods.linear.formats.mps_lines import FixedLine, Line, short_ratio
 from solvers.methods.linear.formats.writing import NEGATED
 from solvers.methods.linear.parts import Objective
 from solvers.methods.linear.program import LinearProgram
@@ -69,20 +70,21 @@ class _Reader:
         self.negated = False  # a maximum that we wrote as a minimum
 
     def read(self, text: str, fixed: bool) -> LinearProgram:
-        section, last, end = "", None, None
+        section, take, last, end = "", None, None, None
         for number, written in enumerate(text.split("\n"), 1):
             line = Line(written, number)
             if not (words := line.words):
                 continue
             last = line
+            # Only a line of a few words can be a heading, and none of those has one letter.
             if (
-                section == "COLUMNS"
-                and len(words) > 2
+                take
                 and words[0][0] != "*"
+                and (len(words) > 2 or len(words[0]) == 1)
                 and self.rows
-                and not (fixed or end)
+                and not fixed
             ):
-                self._column(line)  # as below, but most lines are these
+                take(line)
                 continue
             head = words[0].upper()
             if written[0] == "*" or head == "*" or (not section and head[0] in "*#"):
@@ -92,15 +94,16 @@ class _Reader:
             elif end:
                 raise line.refuse(0, "formats.mps.after-end")
             elif head == "ENDATA" and len(words) == 1:
-                end = line.token(0)
+                take, end = None, line.token(0)
             elif len(words) <= 2 and head in _REFUSED:
                 raise line.refuse(0, "reading.unsupported", found=head)
             elif len(words) <= 2 and head in _SECTIONS and (len(words) == 1 or head.startswith("OBJ")):
-                section = head
+                section, take = head, self._taker(head)
                 if len(words) == 2:
                     self._about_objective(section, line, 1)
-            elif section and not (head == "NAME" and not self.rows):
-                self._line(section, FixedLine(written, number) if fixed and "OBJ" not in section else line)
+            elif take and not (head == "NAME" and not self.rows):
+                if (data := FixedLine(written, number) if fixed and "OBJ" not in section else line).words:
+                    take(data)
             elif head != "NAME":
                 if sign := next((place for place, word in enumerate(words) if word in ("<=", ">=")), 0):
                     raise line.refuse(sign, "reading.unexpected", found=words[sign])  # a row, and no title
@@ -109,26 +112,12 @@ class _Reader:
             return self._program(end)
         raise (last.token(0) if last else Token("end", "", 1, 1)).refuse("reading.mps.cut-short")
 
-    def _line(self, section: str, line: Line) -> None:
-        if not (words := line.words):
-            return
-        if section == "ROWS":
-            self._row(line)
-        elif section == "COLUMNS":
-            self._column(line)
-        elif section == "BOUNDS":
-            self._bounds(line)
-        elif section not in self.sides:
-            self._about_objective(section, line, 0)
-        else:
-            used = self._in_first_set(section, words[0] if len(words) % 2 else "")
-            for place in self._pairs(line, len(words) % 2):
-                value, sides = line.value(place + 1), self.sides[section] if used else {}
-                if words[place] in sides:
-                    raise line.refuse(place, "reading.mps.twice", name=words[place])
-                sides[words[place]] = value
+    def _taker(self, section: str) -> Callable[[Line], None]:
+        """What reads the lines of a section."""
+        other = partial(self._side if section in self.sides else self._about_objective, section)
+        return {"ROWS": self._row, "COLUMNS": self._column, "BOUNDS": self._bounds}.get(section, other)
 
-    def _about_objective(self, section: str, line: Line, place: int) -> None:
+    def _about_objective(self, section: str, line: Line, place: int = 0) -> None:
         word = line.words[place]
         if section == "OBJNAME":
             self.objective = word
@@ -141,12 +130,12 @@ class _Reader:
         letter = line.words[0].upper()
         if len(line.words) != 2 or (letter != "N" and letter not in _RELATIONS):
             raise line.refuse(0, "reading.mps.row")
-        name = line.token(1)
-        if name.text in self.rows:
-            raise name.refuse("reading.same-label", name=name.text)
-        NAME.check(len(name.text), name.line, name.column)
-        CONSTRAINTS.check(len(self.rows), name.line)
-        self.rows[name.text], self.entries[name.text] = (name, letter), {}
+        _, name, number, column = at = line.token(1)
+        if name in self.rows:
+            raise at.refuse("reading.same-label", name=name)
+        NAME.check(len(name), number, column)
+        CONSTRAINTS.check(len(self.rows), number)
+        self.rows[name], self.entries[name] = (at, letter), {}
 
     def _column(self, line: Line) -> None:
         words = line.words
@@ -155,23 +144,26 @@ class _Reader:
                 raise line.refuse(2, "reading.unsupported", found=edge)
             self.whole = "INTORG" in edge
             return
-        column = self.columns.get(words[0]) or self.columns.meet(line.token(0))
+        column = self.columns.get(name := words[0]) or self.columns.meet(line.token(0))
         column.whole |= self.whole
-        for place in self._pairs(line, 1):
-            ratio, entries = line.ratio(place + 1), self.entries[words[place]]
-            if words[0] in entries:
-                raise line.refuse(place, "reading.mps.twice", name=words[place])
-            entries[words[0]] = ratio
+        for place in line.pairs(1):
+            if (entries := self.entries.get(words[place])) is None or name in entries:
+                raise self._misplaced(line, place)
+            entries[name] = short_ratio(words[place + 1]) or line.value(place + 1).as_integer_ratio()
 
-    def _pairs(self, line: Line, first: int) -> Iterator[int]:
-        """The places of the rows' names, each of which has its number after it."""
+    def _side(self, section: str, line: Line) -> None:
         words = line.words
-        if len(words) == first or (len(words) - first) % 2:
-            raise line.refuse(0, "reading.mps.fields")
-        for place in range(first, len(words), 2):
-            if words[place] not in self.rows:
-                raise line.refuse(place, "reading.mps.unknown-row", name=words[place])
-            yield place
+        sides = self.sides[section] if self._in_first_set(section, words[0] if len(words) % 2 else "") else {}
+        for place in line.pairs(len(words) % 2):
+            if words[place] not in self.rows or words[place] in sides:
+                raise self._misplaced(line, place)
+            sides[words[place]] = line.value(place + 1)
+
+    def _misplaced(self, line: Line, place: int) -> BadProblem:
+        name = line.words[place]
+        return line.refuse(
+            place, "reading.mps.twice" if name in self.rows else "reading.mps.unknown-row", name=name
+        )
 
     def _in_first_set(self, section: str, name: str) -> bool:
         if name and self.sets.setdefault(section, name) != name:

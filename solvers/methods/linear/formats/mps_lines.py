@@ -19,7 +19,7 @@ _ENDLESS = re.compile(r"[-+]?1(\.0*)?[eE]\+?[1-3][0-9]{2}")
 
 
 @lru_cache(maxsize=4096)
-def _short_ratio(word: str) -> tuple[int, int] | None:
+def short_ratio(word: str) -> tuple[int, int] | None:
     return None if (value := short_number(word)) is None else value.as_integer_ratio()
 
 
@@ -33,10 +33,7 @@ class Line:
             del words[words.index("$", 2) :]
 
     def _column(self, place: int) -> int:
-        end = 0
-        for word in self.words[:place]:
-            end = self.text.index(word, end) + len(word)
-        return self.text.index(self.words[place], end) + 1
+        return len(self.text) - len(self.text.split(None, place)[place]) + 1
 
     def token(self, place: int) -> Token:
         return Token("name", self.words[place], self.number, self._column(place))
@@ -54,8 +51,11 @@ class Line:
         value = number_of(self.token(place)._replace(text=digits))
         return -value if word[0] == "-" else value
 
-    def ratio(self, place: int) -> tuple[int, int]:
-        return _short_ratio(self.words[place]) or self.value(place).as_integer_ratio()
+    def pairs(self, first: int) -> range:
+        """The places of the names from `first` on, each of which has its number after it."""
+        if (count := len(self.words)) == first or (count - first) % 2:
+            raise self.refuse(0, "reading.mps.fields")
+        return range(first, count, 2)
 
     def bound(self, place: int) -> Bound:
         word = self.words[place]

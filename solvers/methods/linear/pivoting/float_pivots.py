@@ -20,9 +20,9 @@ SMALL_TABLEAU = 10_000  # cells; updating them all is quicker than picking the r
 class _FloatTableau:
     """The constraints' rows, then those of z and of w, in which a negative entry improves."""
 
-    def __init__(self, form: StandardForm, equations: Sequence[Equation]) -> None:
-        self.basis, self.artificials = [equation.basic for equation in form.equations], form.artificials
-        self.nonbasic, z = sorted(set(range(len(form.names))).difference(self.basis)), len(form.names)
+    def __init__(self, form: StandardForm, equations: Sequence[Equation], basis: Sequence[int]) -> None:
+        self.basis, self.artificials, z = list(basis), form.artificials, len(form.names)
+        self.nonbasic = sorted(set(range(z)).difference(basis, form.artificials))
         whole = np.zeros((len(equations) + 1, z + 2))  # `RHS` is the last column
         rows = np.repeat(np.arange(len(equations)), [*map(len, equations)])
         whole[rows, [*chain(*equations)]] = np.array([*chain(*map(dict.values, equations))], float)
@@ -89,10 +89,10 @@ class _FloatTableau:
         return True
 
 
-def guess_last_basis(form: StandardForm, equations: Sequence[Equation]) -> list[int]:
-    """`equations` are the form's `sparse_rows`. Raises `ArithmeticError` where the numbers leave the range of floats."""
+def guess_last_basis(form: StandardForm, equations: Sequence[Equation], basis: Sequence[int]) -> list[int]:
+    """From the sparse rows of a feasible basis. Raises `ArithmeticError` where the numbers leave the range of floats."""
     with np.errstate(all="raise", under="ignore"):
-        tableau = _FloatTableau(form, equations)
-        if not form.artificials or tableau.find_feasible():
+        tableau = _FloatTableau(form, equations, basis)
+        if not tableau.artificial_rows() or tableau.find_feasible():
             tableau.improve(tableau.table[-2, :-1])
     return tableau.basis

@@ -3,10 +3,11 @@
 Those two, from B·x = b and y·B = c, prove an optimum. The body costs a pivot for each row, so it waits until it is read.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import repeat
 from math import lcm
 from typing import Any
 
@@ -19,22 +20,15 @@ from solvers.methods.linear.pivoting.tableau import RHS, Tableau
 
 
 class _WaitingRows(Sequence[Row]):
-    def __init__(
-        self, form: StandardForm, basis: Sequence[int], nonbasic: Sequence[int], known: dict[int, Row]
-    ) -> None:
-        self._form, self._basis, self._nonbasic, self._known = form, basis, nonbasic, known
-
-    @cached_property
-    def _rows(self) -> list[Row]:
-        whole = at_basis(self._form, self._basis)
-        places = [whole.places[variable] for variable in (*self._nonbasic, RHS)]
-        return [Row([cells[place] for place in places], denominator) for cells, denominator in whole.rows]
+    def __init__(self, count: int, make: Callable[[int], Row]) -> None:
+        self._numbers, self._make = range(count), cache(make)
 
     def __getitem__(self, row: Any) -> Any:
-        return self._known[row] if isinstance(row, int) and row in self._known else self._rows[row]
+        numbers = self._numbers[row]
+        return [*map(self._make, numbers)] if isinstance(row, slice) else self._make(numbers)
 
     def __len__(self) -> int:
-        return len(self._basis)
+        return len(self._numbers)
 
 
 @dataclass(frozen=True)
@@ -79,17 +73,46 @@ def solved_tableau(form: StandardForm, equations: Sequence[Equation], basis: Seq
     z = len(form.names)
     kept = {*basis, RHS}
     values = solved([{key: cell for key, cell in row.items() if key in kept} for row in equations[:-1]])
-    solution = [ZERO] * z
-    for variable, value in values.items():
-        if RHS in value:
-            solution[variable] = Fraction(value[RHS], value[variable])
-    nonbasic = tuple(variable for variable in range(z) if variable not in kept)
+    nonbasic = _nonbasic(form, basis)
     # Phase 1 reads the rows of the artificial variables.
     wanted = [z, *form.artificials.intersection(basis)]
     rows = dict(zip(wanted, _rows_of(wanted, equations, (*basis, z), nonbasic), strict=True))
-    known = {row: rows[basic] for row, basic in enumerate(basis) if basic in rows}
-    waiting = _WaitingRows(form, basis, nonbasic, known)
-    return SolvedTableau(form.names, tuple(basis), nonbasic, waiting, rows[z], None, solution)
+    whole = cache(lambda: at_basis(form, basis))
+
+    def row_at(number: int) -> Row:
+        if basis[number] in rows:
+            return rows[basis[number]]
+        (cells, denominator), places = whole().rows[number], whole().places
+        return Row([cells[places[variable]] for variable in (*nonbasic, RHS)], denominator)
+
+    waiting = _WaitingRows(len(basis), row_at)
+    return SolvedTableau(
+        form.names, tuple(basis), nonbasic, waiting, rows[z], None, _solution(z, values.items())
+    )
+
+
+def pivoted_tableau(form: StandardForm, rows: Sequence[Equation], basis: Sequence[int]) -> SolvedTableau:
+    """From the form's `sparse_rows`, once pivots have left each with one variable of `basis`."""
+    z, nonbasic = len(form.names), _nonbasic(form, basis)
+
+    def dense(row: Equation, basic: int) -> Row:
+        return lowest_terms([*map(row.get, (*nonbasic, RHS), repeat(0))], row[basic])
+
+    waiting = _WaitingRows(len(basis), lambda number: dense(rows[number], basis[number]))
+    solution = _solution(z, zip(basis, rows, strict=False))
+    return SolvedTableau(form.names, tuple(basis), nonbasic, waiting, dense(rows[-1], z), None, solution)
+
+
+def _nonbasic(form: StandardForm, basis: Sequence[int]) -> tuple[int, ...]:
+    return tuple(sorted(set(range(len(form.names))).difference(basis)))
+
+
+def _solution(size: int, rows: Iterable[tuple[int, Equation]]) -> list[Fraction]:
+    solution = [ZERO] * size
+    for basic, row in rows:
+        if RHS in row:
+            solution[basic] = Fraction(row[RHS], row[basic])
+    return solution
 
 
 def _rows_of(

@@ -7,6 +7,8 @@ from math import gcd
 # By key, integers that add up to 0 when each is multiplied by its unknown. A negative key is a constant term.
 Equation = dict[int, int]
 
+_SHORT = 1 << 30  # while the multiples are less, a common factor costs less to carry than to take out
+
 
 def solved(equations: list[Equation]) -> dict[int, Equation]:
     """For each unknown, an equation that has no other. It uses them up, and raises `ZeroDivisionError` if they are dependent."""
@@ -38,7 +40,7 @@ def solved(equations: list[Equation]) -> dict[int, Equation]:
             if len(pivot) == 1:  # the unknown is 0, as most are
                 del left[other][unknown]
             else:
-                left[other] = reduced = _without(left[other], unknown, pivot)
+                left[other] = reduced = without(left[other], unknown, pivot)
                 for key in pivot:
                     (holders[key].add if key in reduced else holders[key].discard)(other)
             heappush(shortest, (len(left[other]), other))
@@ -51,16 +53,19 @@ def solved(equations: list[Equation]) -> dict[int, Equation]:
     return found
 
 
-def _without(equation: Equation, unknown: int, pivot: Equation) -> Equation:
-    shared = gcd(equation[unknown], pivot[unknown])
-    scale, factor = pivot[unknown] // shared, equation[unknown] // shared
+def without(equation: Equation, unknown: int, pivot: Equation) -> Equation:
+    """`equation` less the multiple of `pivot` that clears the unknown. It is used up."""
+    shared = gcd(factor := equation[unknown], scale := pivot[unknown])
+    scale, factor = scale // shared, factor // shared
     total = equation if scale == 1 else {key: cell * scale for key, cell in equation.items()}
     for key, cell in pivot.items():
         if cell := total.get(key, 0) - factor * cell:
             total[key] = cell
         else:
             del total[key]
-    return total if abs(scale) == 1 else _lowest(total)
+    if abs(scale) == 1 or abs(scale * factor) < _SHORT or (common := gcd(*total.values())) == 1:
+        return total
+    return {key: cell // common for key, cell in total.items()}
 
 
 def _substituted(equation: Equation, found: dict[int, Equation]) -> Equation:
@@ -76,10 +81,6 @@ def _substituted(equation: Equation, found: dict[int, Equation]) -> Equation:
             for key, term in value.items():
                 if key < 0:
                     total[key] = total.get(key, 0) - cell * term
-    return _lowest(total)
-
-
-def _lowest(equation: Equation) -> Equation:
-    if (common := gcd(*equation.values())) == 1 and all(equation.values()):
-        return equation
-    return {key: cell // common for key, cell in equation.items() if cell}
+    if (common := gcd(*total.values())) == 1 and all(total.values()):
+        return total
+    return {key: cell // common for key, cell in total.items() if cell}

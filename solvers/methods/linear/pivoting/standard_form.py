@@ -7,9 +7,10 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import chain, compress
 from math import lcm
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from solvers.core.numbers import ONE, ZERO
+from solvers.core.records import record
 from solvers.core.tableau_view import REVERSED, Column, Relation, Role
 from solvers.methods.linear.parts import Absolute, Constraint, Penalised, fresh_name
 from solvers.methods.linear.pivoting.integer_rows import Row, lowest_terms
@@ -26,7 +27,8 @@ Substitution = Mapping[str, tuple[tuple[int, int], ...]]  # each variable as (co
 _MINUS_ONE = -ONE
 
 
-class Equation(NamedTuple):
+@record
+class Equation:
     source: Constraint
     negated: bool
     relation: Relation  # after negating, before the added variables
@@ -193,9 +195,10 @@ def standardise(
     taken = {*names, *program.variables, *(variable.name for variable in program.penalised)}
 
     def add(letter: str, role: Role, row: int, coefficient: Fraction) -> int:
-        added[row][len(columns)] = coefficient
-        columns.append(Column(fresh_name(f"{letter}{row + 1}", taken), role, ZERO, row + 1))
-        return len(columns) - 1
+        added[row][column := len(columns)] = coefficient
+        name = f"{letter}{row + 1}"
+        columns.append(Column(fresh_name(name, taken) if name in taken else name, role, ZERO, row + 1))
+        return column
 
     for row, relation in enumerate(relations):
         if relation == "<=":
@@ -231,6 +234,8 @@ def standardise(
 def _decision_columns(
     program: LinearProgram, substituted: Sequence[Absolute]
 ) -> tuple[list[str], dict[str, tuple[tuple[int, int], ...]]]:
+    if not program.signs and not substituted:
+        return list(program.variables), {name: ((place, 1),) for place, name in enumerate(program.variables)}
     names: list[str] = []
     substitution: dict[str, tuple[tuple[int, int], ...]] = {}
     splits = {name: (part.positive, part.negative) for part in substituted for name in part.inner}

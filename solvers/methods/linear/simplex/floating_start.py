@@ -1,4 +1,4 @@
-"""A start at the basis where floating-point pivots end. Exact arithmetic then proves it, or pivots on from it."""
+"""A start at the basis where quick, unseen pivots end. Exact arithmetic then proves it, or pivots on from it."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from solvers.core.options import Options
 from solvers.core.problem import kept_with_problem
-from solvers.methods.linear.pivoting.solved_tableau import solved_tableau, sparse_rows
+from solvers.methods.linear.pivoting.solved_tableau import pivoted_tableau, solved_tableau, sparse_rows
+from solvers.methods.linear.pivoting.sparse_pivots import SparseTableau
 from solvers.methods.linear.pivoting.standard_form import StandardForm, standardise
 from solvers.methods.linear.pivoting.starting import BASIS, FIRST_BASIS, given_tableau, spell_basis
 from solvers.methods.linear.pivoting.tableau import Tableau
@@ -27,16 +28,20 @@ def is_large_and_sparse(program: LinearProgram) -> bool:
 
 @kept_with_problem
 def _guess(program: LinearProgram) -> tuple[StandardForm, Tableau | None, str]:
+    form = standardise(program, "own-slacks", penalised=program.penalised)
+    with suppress(ArithmeticError):
+        if 0 < len(form.equations) < len(form.names) and (tableau := _last_tableau(form)).feasible:
+            return form, tableau, spell_basis([form.names[column] for column in tableau.basis])
+    return form, None, ""
+
+
+def _last_tableau(form: StandardForm) -> Tableau:
+    sparse = SparseTableau(form, equations := sparse_rows(form))
+    if sparse.finish():
+        return pivoted_tableau(form, sparse.rows, sparse.basis)
     from solvers.methods.linear.pivoting.float_pivots import guess_last_basis  # numpy is slow to import
 
-    form = standardise(program, "own-slacks", penalised=program.penalised)
-    equations = sparse_rows(form)
-    with suppress(ArithmeticError):
-        if 0 < len(form.equations) < len(form.names):
-            basis = guess_last_basis(form, equations)
-            if (tableau := solved_tableau(form, equations, basis)).feasible:
-                return form, tableau, spell_basis([form.names[column] for column in basis])
-    return form, None, ""
+    return solved_tableau(form, equations, guess_last_basis(form, sparse.rows, sparse.basis))
 
 
 def with_basis(program: LinearProgram, given: Mapping[str, object]) -> Mapping[str, object]:

@@ -1,13 +1,14 @@
-"""A basis that floats have guessed gives the exact answer, and the tableau that plain pivots give."""
+"""A basis from the quick pivots gives the exact answer, and the tableau that plain pivots give."""
 
 import random
 from fractions import Fraction
+from math import inf
 
 import pytest
 
 import solvers
 from solvers.configured import ConfiguredMethod
-from solvers.methods.linear.pivoting import float_pivots
+from solvers.methods.linear.pivoting import float_pivots, sparse_pivots
 from solvers.methods.linear.pivoting.mixed_simplex import at_basis
 from solvers.methods.linear.pivoting.sparse_equations import solved
 from tests.methods.linear.random_programs import highs
@@ -28,6 +29,11 @@ def sparse_program(seed, size=26):
         lines.append(" ".join(f"{cell:+} x{j}" for j, cell in terms.items()) + f" {relation} {side}")
     bounds = [f"x{j} <= 6" for j in range(size)] if seed % 4 else []
     return "\n".join([*lines, lines[1], *bounds, "x1 free", "x1 >= -2"])
+
+
+@pytest.fixture(params=[-inf, 1000, inf], ids=["floats", "integers, then floats", "integers"], autouse=True)
+def leeway(request, monkeypatch):
+    monkeypatch.setattr(sparse_pivots, "LEEWAY", request.param)
 
 
 def test_every_ending_agrees_with_highs():
@@ -64,13 +70,15 @@ def test_a_rule_that_is_asked_for_is_followed_from_the_slacks():
 
 def test_a_stored_run_keeps_its_basis_where_rounding_finds_another(monkeypatch):
     configured, run = play(sparse_program(1))
-    monkeypatch.setattr(float_pivots, "guess_last_basis", lambda form, _: form.tableau().basis)
+    monkeypatch.setattr(sparse_pivots, "LEEWAY", -inf)
+    monkeypatch.setattr(float_pivots, "guess_last_basis", lambda form, *_: form.tableau().basis)
     again = ConfiguredMethod.stored(configured.problem.spell(), "simplex", configured.options.values)
     assert again.first.tableau.basis == configured.first.tableau.basis
     assert again.run().moves == run.moves
 
 
 def test_a_run_whose_guess_failed_is_stored_as_one_from_the_slacks(monkeypatch):
+    monkeypatch.setattr(sparse_pivots, "LEEWAY", -inf)
     monkeypatch.setattr(float_pivots, "guess_last_basis", lambda *_: 1 / 0)
     told = solvers.solve(sparse_program(1)).to_json(steps=False)
     assert (told["status"], told["options"]["first-basis"]) == ("optimal", "own-slacks")
@@ -87,6 +95,11 @@ def test_a_run_whose_guess_failed_is_stored_as_one_from_the_slacks(monkeypatch):
 def test_exact_pivots_mend_what_rounding_misjudges(text, optimum):
     configured, run = play(text, **FLOATING)
     assert run.result.objective == Fraction(optimum) and configured.verified(run.result)
+
+
+def test_a_program_on_which_dantzigs_rule_cycles_ends():
+    beale = "max 3/4a - 20b + 1/2c - 6d; 1/4a - 8b - c + 9d <= 0; 1/2a - 12b - 1/2c + 3d <= 0; c <= 1"
+    assert play(beale, rule="lexicographic", **FLOATING)[1].result.objective == Fraction(5, 4)
 
 
 def test_dependent_equations_are_refused():
