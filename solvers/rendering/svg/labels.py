@@ -6,7 +6,7 @@ The picture is a grid of small cells, and a set of cells is the bits of one inte
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import pairwise
 from math import floor
 from typing import NamedTuple
@@ -19,7 +19,8 @@ CLEARANCE = 4  # pixels, across both sides of a label
 MOST_COVERED = 105  # cells of lines
 USUAL_SHARES = (0.75, 0.25, 0.65, 0.35, 0.85, 0.15, 0.5)  # of the way along a line
 SPARE_SHARES = (0.92, 0.08, 0.8, 0.2, 0.7, 0.3, 0.58, 0.42)
-_DASH = 8  # cells of a line that are drawn once, and then repeated
+_TALLEST = 200  # cells
+_FIRST_COLUMN = sum(1 << row * ROW for row in range(_TALLEST))
 _WAYS = ((1, -1), (1, 1), (-1, -1), (-1, 1), (1, 0), (0, -1), (-1, 0), (0, 1))
 
 
@@ -56,11 +57,15 @@ class Labels:
         """The first of the cheapest spots; None where each would cover a label or a dot, or stick out."""
         (left, top), (right, bottom) = self.low, self.high
         least, best, covered, slope = MOST_COVERED, None, 0, None
+        size = (
+            math.ceil((width + CLEARANCE) / CELL) * CELL,
+            height + CLEARANCE,
+        )  # so that few shapes serve all
         for x, y, angle in spots:
             if angle != slope:  # spots come in runs of one slope
                 slope, cos, sin = angle, abs(math.cos(angle)), abs(math.sin(angle))
                 across, up = (width * cos + height * sin) / 2, (width * sin + height * cos) / 2
-                turned, middle = _turned(width + CLEARANCE, height + CLEARANCE, angle) if angle else (0, 0)
+                turned, middle = _turned(*size, 2 * round(math.degrees(angle) / 2)) if angle else (0, 0)
             if left + across <= x <= right - across and top + up <= y <= bottom - up:
                 cells = _moved(turned, _bit(x, y) - middle) if angle else _upright(x, y, width, height)
                 if not cells & self.taken and (cost := (cells & self.lines).bit_count()) < least:
@@ -86,11 +91,13 @@ class Labels:
         return (x + first * dx, y + first * dy), (x + last * dx, y + last * dy)
 
 
-def around(at: XY, width: float, height: float) -> Iterator[Spot]:
+def around(at: XY, width: float, height: float) -> Iterator[Candidate]:
     for gap in (11, 20):
         for dx, dy in _WAYS:
-            yield Spot(
-                at[0] + dx * (width / 2 + gap + 7 * (not dy)), at[1] + dy * (height / 2 + gap + 7 * (not dx))
+            yield (
+                at[0] + dx * (width / 2 + gap + 7 * (not dy)),
+                at[1] + dy * (height / 2 + gap + 7 * (not dx)),
+                0,
             )
 
 
@@ -135,13 +142,15 @@ def _upright(x: float, y: float, width: float, height: float) -> int:
     return _moved(block, top * ROW + left)
 
 
-@lru_cache(maxsize=512)
 def _block(columns: int, rows: int) -> int:
-    return sum(((1 << columns) - 1) << row * ROW for row in range(rows))
+    firsts = _FIRST_COLUMN >> (_TALLEST - rows) * ROW
+    return (firsts << columns) - firsts
 
 
-def _turned(width: float, height: float, angle: float) -> tuple[int, int]:
+@lru_cache(maxsize=2048)
+def _turned(width: float, height: float, degrees: int) -> tuple[int, int]:
     """The cells whose centres lie in a turned rectangle, and the bit of its middle."""
+    angle = math.radians(degrees)
     cos, sin = max(math.cos(angle), 1e-9), math.copysign(max(abs(math.sin(angle)), 1e-9), angle)
     long, short = width / 2 / CELL, height / 2 / CELL
     rows, cells = int(long * abs(sin) + short * cos), 0
@@ -158,11 +167,15 @@ def _turned(width: float, height: float, angle: float) -> tuple[int, int]:
 
 def _segment(one: XY, other: XY) -> int:
     (x, y), (end_x, end_y) = (one, other) if one[1] <= other[1] else (other, one)
-    count = int(max(abs(end_x - x), end_y - y) / CELL) + 1
-    dx, dy, length = (end_x - x) / count, (end_y - y) / count, min(_DASH, count)
-    dash = cells = 0
-    for step in range(length + 1):
-        dash |= 1 << ROW + _bit(CELL / 2 + step * dx, CELL / 2 + step * dy)
-    for step in (*range(0, count - length, length), count - length):
-        cells |= _moved(dash, _bit(x + step * dx, y + step * dy) - ROW)
-    return cells
+    ray = _ray(round(math.degrees(math.atan2(end_y - y, end_x - x))))
+    return _moved(ray, _bit(x, y) - ROW) & _upright(
+        (x + end_x) / 2, (y + end_y) / 2, abs(end_x - x), end_y - y
+    )
+
+
+@cache
+def _ray(degrees: int) -> int:
+    """From the first cell of the second row. Where it wraps round, it is outside the box of any segment."""
+    dx, dy = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+    step = CELL / max(abs(dx), dy)
+    return sum({1 << ROW + _bit(CELL / 2 + n * step * dx, CELL / 2 + n * step * dy) for n in range(ROW - 1)})

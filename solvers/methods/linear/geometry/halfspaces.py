@@ -1,18 +1,20 @@
 """The exact geometry of a linear program in one, two or three variables.
 
-A picture tests hundreds of points, so the tests are made in integers, and fractions only of what passes.
+A picture tests hundreds of points, so the tests are made in integers, and fractions only of what passes. Each student's
+first click draws one in the plane, so that case is written out where a loop would take several times as long.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations, product
 from math import gcd, lcm
-from operator import mul
+from operator import mul, neg
 
 from solvers.core.numbers import ONE, ZERO, dot
 from solvers.core.problem import kept_with_problem
+from solvers.core.records import record
 from solvers.methods.linear.parts import Absolute, Constraint, evaluate
 from solvers.methods.linear.program import LinearProgram
 
@@ -25,7 +27,7 @@ RANGE = 10**30
 OPEN_MARGIN = Fraction(2, 5)  # on a side where the region runs on
 
 
-@dataclass(frozen=True)
+@record
 class Halfspace:
     """normal · x ≤ level. `source` is None for a sign restriction or an edge of the picture."""
 
@@ -43,6 +45,10 @@ class Halfspace:
 
 
 def whole(point: Vector) -> Whole:
+    if len(point) == 2:
+        (x, across), (y, up) = point[0].as_integer_ratio(), point[1].as_integer_ratio()
+        common = lcm(across, up)
+        return x * (common // across), y * (common // up), common
     ratios = [value.as_integer_ratio() for value in point]
     common = lcm(*[below for _, below in ratios])
     return (*[above * (common // below) for above, below in ratios], common)
@@ -55,6 +61,8 @@ def vector(point: Whole) -> Vector:
 def lowest(point: Sequence[int]) -> Whole:
     """So that equal points are equal tuples."""
     common = gcd(*point) if point[-1] > 0 else -gcd(*point)
+    if len(point) == 3:
+        return point[0] // common, point[1] // common, point[2] // common
     return tuple([value // common for value in point])
 
 
@@ -180,54 +188,60 @@ def convex_hull(points: Iterable[Vector]) -> list[Vector]:
 def window(sides: Sequence[Halfspace], dimension: int, margin: Fraction) -> tuple[Vector, Vector]:
     """A box round the origin, the corners, and the axis intercepts that are not far from them."""
     planes, signs = _planes(sides), [side for side in sides if side.source is None]
-    floors = [_wall(dimension, place, 0, 1) for place in range(dimension)]
-    points = _meetings(combinations(dict.fromkeys([*planes, *floors]), dimension))
+    walls = dict.fromkeys([*planes, *_floors(dimension)])
+    points = _meetings(combinations(walls, dimension))
     allowed = _within(_planes(signs), points)
-    core = _within(planes, allowed) or allowed or points
+    feasible = _within(planes, allowed)
+    core, ways = feasible or allowed or points, _open_ways(planes, walls) if feasible else []
     intercepts = [point for point in allowed if point.count(0) == dimension - 1]
     # Lengths below are in units of 1 / common.
     common = lcm(*[point[-1] for point in (*core, *intercepts)])
     low, high = [], []
     for place in range(dimension):
-        own, near = (
-            [point[place] * (common // point[-1]) for point in group] for group in (core, intercepts)
-        )
-        reach = max(map(abs, own))
+        own = [point[place] * (common // point[-1]) for point in core]
+        near, reach = [point[place] * (common // point[-1]) for point in intercepts], max(map(abs, own))
         values = [0, *own, *[value for value in near if not reach or abs(value) <= 2 * reach]]
-        floor, ceiling = Fraction(min(values), common), Fraction(max(values), common)
-        if not (span := ceiling - floor):
-            span = max(abs(value) for point in points for value in vector(point)) or Fraction(4)
-            floor, ceiling = (floor, span) if inside(signs, axis(dimension, place)) else (-span, ceiling)
-        nudge, scale = span.numerator * common, 1000 * span.denominator
-        others = [*planes, *floors[:place], *floors[place + 1 :]]
-        down, up = (
-            _runs_on(planes, others, _wall(dimension, place, edge, scale * common))
-            for edge in (min(own) * scale - nudge, max(own) * scale + nudge)
-        )
-        low.append(floor - span * (OPEN_MARGIN if down else margin))
-        high.append(ceiling + span * (OPEN_MARGIN if up else margin))
+        floor, ceiling, unit = min(values), max(values), common
+        if floor == ceiling:
+            size = max(abs(value) for point in points for value in vector(point)) or Fraction(4)
+            span, unit = size.as_integer_ratio()
+            floor, ceiling = (0, span) if inside(signs, axis(dimension, place)) else (-span, 0)
+        along = [0, *[way[place] for way in ways]]
+        low.append(_beyond(floor, ceiling, unit, OPEN_MARGIN if min(along) else margin))
+        high.append(_beyond(ceiling, floor, unit, OPEN_MARGIN if max(along) else margin))
     return tuple(low), tuple(high)
+
+
+def _beyond(end: int, other: int, unit: int, margin: Fraction) -> Fraction:
+    """Past an end of a range, by a share of its length."""
+    above, below = margin.as_integer_ratio()
+    return Fraction(end * below + (end - other) * above, unit * below)
 
 
 def _planes(sides: Iterable[Halfspace]) -> list[Plane]:
     return [side.plane for side in sides]
 
 
-def _wall(dimension: int, place: int, above: int, below: int) -> Plane:
-    """Where one coordinate is `above / below`."""
-    return (*[below * (index == place) for index in range(dimension)], -above)
+def _floors(dimension: int) -> list[Plane]:
+    """Where each coordinate is 0."""
+    return [(*[0] * place, 1, *[0] * (dimension - place)) for place in range(dimension)]
 
 
 def _within(planes: Sequence[Plane], points: list[Whole]) -> list[Whole]:
     for plane in planes:
-        points = [point for point in points if sum(map(mul, plane, point)) >= 0]
+        if len(plane) == 3:
+            a, b, c = plane
+            points = [point for point in points if a * point[0] + b * point[1] + c * point[2] >= 0]
+        else:
+            points = [point for point in points if sum(map(mul, plane, point)) >= 0]
     return points
 
 
-def _runs_on(planes: Sequence[Plane], others: Sequence[Plane], wall: Plane) -> bool:
-    """Whether the region reaches the wall."""
-    chosen = combinations(dict.fromkeys(others), len(wall) - 2)
-    return bool(_within(planes, _meetings((wall, *rest) for rest in chosen)))
+def _open_ways(planes: Sequence[Plane], walls: Iterable[Plane]) -> list[Whole]:
+    """The directions along these walls in which the region has no end, as points at infinity."""
+    normals = [wall[:-1] for wall in walls]
+    ways = [(*way, 0) for way in map(_cross, combinations(normals, len(normals[0]) - 1))]
+    return _within(planes, [*ways, *[tuple(map(neg, way)) for way in ways]])
 
 
 def _meetings(groups: Iterable[Sequence[Plane]]) -> list[Whole]:

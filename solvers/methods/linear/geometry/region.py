@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from operator import mul
 
 from solvers.core.figures import XY, Area, Curve, Dot, Plot
 from solvers.core.moves import Move
@@ -57,7 +56,8 @@ class Region:
         return Scratch()
 
     def vector(self, point: Mapping[str, Fraction]) -> Vector:
-        return tuple(point[name] for name in self.program.own_variables)
+        across, up = self.program.own_variables
+        return point[across], point[up]
 
     def including(self, points: Iterable[Vector]) -> "Region":
         """The same region in a window that also holds these points."""
@@ -194,14 +194,19 @@ class Region:
 
 def _cut(polygon: Sequence[Whole], side: Halfspace, whole_side: bool) -> list[Whole]:
     """The corners, in order, of the part of a polygon that lies in a halfplane, or else on its boundary."""
-    rooms = [sum(map(mul, side.plane, point)) for point in polygon]
-    kept = []
-    for place, (point, room) in enumerate(zip(polygon, rooms, strict=True)):
-        if room * (last_room := rooms[place - 1]) < 0:
-            pairs = zip(polygon[place - 1], point, strict=True)
-            kept.append(geometry.lowest([room * last - last_room * own for last, own in pairs]))
+    (a, b, c), kept = side.plane, []
+    p, q, r = polygon[-1] if polygon else (0, 0, 0)
+    last_room = a * p + b * q + c * r
+    for x, y, w in polygon:
+        if (room := a * x + b * y + c * w) * last_room < 0:
+            kept.append(
+                geometry.lowest(
+                    (room * p - last_room * x, room * q - last_room * y, room * r - last_room * w)
+                )
+            )
         if room == 0 or (room > 0 and whole_side):
-            kept.append(point)
+            kept.append((x, y, w))
+        p, q, r, last_room = x, y, w, room
     return list(dict.fromkeys(kept))
 
 
