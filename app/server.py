@@ -52,6 +52,8 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         docs_url=None,
         redoc_url=None,
         lifespan=lifespan,
+        # It could record what students typed, and looking for a recorder slows every request.
+        telemetry={"tracing": False, "metrics": False, "logs": False},
     )
     # Routers are tried in order, and missing all the others would cost a click a third of its time.
     for module in sorted(modules, key=lambda module: not hasattr(module, "first_routes")):

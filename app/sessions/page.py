@@ -23,6 +23,7 @@ from solvers.core.errors import PivotlabError
 
 # Sent by a page whose script fetches the inside of a panel when it is opened, and has none open.
 FOLDS = "pivotlab-folds"
+HOLDS = "pivotlab-holds"  # the id of the problem that the page shows, which is then not sent again
 NAMED_ROUTES = 12  # the latest; naming one takes a replay
 
 
@@ -42,7 +43,8 @@ def is_trying(visitor: Visitor) -> bool:
 
 def viewer_for(visitor: Visitor) -> RouteViewer[Board]:
     folded = visitor.wants_fragment and FOLDS in visitor.request.headers
-    return partial(board, figure=visitor.figure, trying=is_trying(visitor), folded=folded)
+    held = visitor.request.headers.get(HOLDS, "")[:40] if visitor.wants_fragment else ""
+    return partial(board, figure=visitor.figure, trying=is_trying(visitor), folded=folded, held=held)
 
 
 async def page(

@@ -45,7 +45,7 @@ def preview(text: str, method: str, style: Style) -> Preview:
         )
     shown = html.blocks(problem.show()), html.blocks(problem.notes)
     editable, sketch = dict(problem.editable()), None
-    if editable.pop("draw", False):
+    if problem.draggable:
         with suppress(PivotlabError):
             sketch = sketch_of(problem, text, ("answer", "figure"), style)
             editable["draw"] = {"scene": sketch.scene, "answer": sketch.parts["answer"]}

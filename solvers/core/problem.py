@@ -54,6 +54,11 @@ class Problem(ABC):
         """What each of the home page's editors needs to hold the problem, by the editor's name."""
         return {}
 
+    @property
+    def draggable(self) -> bool:
+        """Whether the drawing board can hold it."""
+        return False
+
     def question_for(self, method: str | None) -> BadProblem | None:
         """`unclear`, if it matters to this method."""
         return None

@@ -11,11 +11,12 @@ from solvers.core.moves import Move
 from solvers.core.notation import Formula, Message, Value
 from solvers.core.numbers import BigM, Number
 from solvers.core.options import OptionValue
+from solvers.core.records import record
 from solvers.core.tableau_view import TableauView
 from solvers.core.tables import Table
 
 
-@dataclass(frozen=True)
+@record
 class Notice:
     """A sentence that must stand out."""
 
@@ -46,7 +47,7 @@ class Later(Sequence["Block"]):
         return isinstance(other, Sequence) and self._blocks == list(other)
 
 
-@dataclass(frozen=True)
+@record
 class Panel:
     """Folded detail. With steps as its blocks, it nests a sub-run."""
 
@@ -93,7 +94,7 @@ class MoveForm:
     submit: Message
 
 
-@dataclass(frozen=True)
+@record
 class Pick:
     """The choice that a step puts to a student: every candidate, wrong ones too, in a neutral order.
 

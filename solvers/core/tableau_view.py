@@ -1,7 +1,7 @@
 """A simplex tableau in one sign convention, z_j − c_j. A layout turns it into a textbook's table."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -34,7 +34,7 @@ class Introduced(Var):
     columns: Sequence[Column]
 
 
-@dataclass(frozen=True)
+@record
 class TableauView:
     sense: Sense
     objective_name: str

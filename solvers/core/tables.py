@@ -1,7 +1,6 @@
 """Tables as plain data."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 from solvers.core.moves import Move
 from solvers.core.notation import Value
@@ -31,7 +30,7 @@ class Cell:
 Row = Sequence[Cell]
 
 
-@dataclass(frozen=True)
+@record
 class Table:
     caption: "Value | None"
     head: Sequence[Row]

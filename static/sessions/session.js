@@ -93,6 +93,7 @@
   // With none open, a step comes without the inside of its panels, which is fetched when one is opened.
   document.addEventListener("htmx:configRequest", ({ detail }) => {
     if (!opened.size) detail.headers["Pivotlab-Folds"] = "true";
+    detail.headers["Pivotlab-Holds"] = document.querySelector(".given > .stated")?.id ?? "";
   });
   const unfold = ({ target }) => {
     const inside = target.open && target.querySelector(":scope > [data-folded]");

@@ -13,11 +13,13 @@ RESENDS = 5
 _LENGTH = re.compile(rb"(?i)content-length: (\d+)")
 
 
-def request(path, cookie="", form=None, body=b"", kind="application/x-www-form-urlencoded", scripted=True):
+def request(
+    path, cookie="", form=None, body=b"", kind="application/x-www-form-urlencoded", scripted=True, holds=""
+):
     """The bytes that a page's script would send, or else the browser itself."""
     body = urlencode(form).encode() if form is not None else body
     head = f"{'POST' if form is not None or body else 'GET'} {path} HTTP/1.1\r\nhost: 127.0.0.1\r\n"
-    head += "hx-request: true\r\npivotlab-folds: true\r\n" * scripted
+    head += f"hx-request: true\r\npivotlab-folds: true\r\npivotlab-holds: {holds}\r\n" * scripted
     head += f"accept-encoding: gzip\r\naccept-language: en\r\ncookie: {cookie}\r\n"
     return f"{head}content-type: {kind}\r\ncontent-length: {len(body)}\r\n\r\n".encode() + body
 

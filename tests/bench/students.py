@@ -9,11 +9,13 @@ from itertools import count
 
 from app.sessions import store
 from app.sessions.jobs.replay import spec_of, spell_move
+from app.sessions.jobs.stage import problem_id
 from app.sessions.service import new_link_id
 from app.settings import Settings
 from app.store.database import Database
 from app.web.visitor import OWNER_COOKIE
 from solvers.configured import ConfiguredMethod
+from solvers.rendering.style import Style
 from tests.bench import programs
 from tests.bench.load import request
 
@@ -43,21 +45,24 @@ def same_numbers(program):
 @cache
 def _played(text):
     configured = ConfiguredMethod.read(text, "simplex")
-    return spec_of(text, configured), tuple(map(spell_move, configured.run().moves))
+    drawn = bool(configured.method.draw(configured.first))
+    return spec_of(text, configured), tuple(map(spell_move, configured.run().moves)), drawn
 
 
 class Visit(list):
     """A new session's clicks on Next, from its first step to its last."""
 
     def __init__(self, text):
-        spec, moves = _played(text)
+        spec, moves, drawn = _played(text)
         token = secrets.token_urlsafe(24)
         self.cookie = f"{OWNER_COOKIE}={token}"
         self.session = store.Session(new_link_id(), sha256(token.encode()).hexdigest(), **vars(spec))
         self.opening = request(f"/s/{self.session.id}/0", self.cookie, scripted=False)
         ended = self.ended = replace(self.session, moves=moves)
+        holds = problem_id(spec, Style(interactive=True), beside_figures=drawn)
         super().__init__(
-            request(f"/s/{ended.id}/{index}", self.cookie, {"go": "next"}) for index in range(len(moves))
+            request(f"/s/{ended.id}/{index}", self.cookie, {"go": "next"}, holds=holds)
+            for index in range(len(moves))
         )
 
 

@@ -1,11 +1,11 @@
 """From a stored session to its states, through a cache, so that step 500 costs what step 5 does."""
 
 import json
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from operator import itemgetter
-from typing import Any, TypeVar, cast
+from typing import Any
 
 from cachetools import LRUCache
 
@@ -15,13 +15,10 @@ from solvers.core.moves import Move, decode_move
 from solvers.core.problem import forget_kept
 from solvers.core.run import Run
 
-T = TypeVar("T")
-
 CHECKPOINT_EVERY = 16
 # Entries weigh what their problem's text does, which stands in for the size of a state.
 CACHE_WEIGHT = 1_100_000
-LEAST_WEIGHT = 400
-CONFIGURED_WEIGHT = 6 * LEAST_WEIGHT  # the least, for a small problem also holds its picture
+STATE_WEIGHT, GAME_WEIGHT = 400, 2400  # the least; a small problem also holds its picture
 
 
 @dataclass(frozen=True)
@@ -35,14 +32,16 @@ class SessionSpec:
 
 
 class _Cache(LRUCache[Hashable, tuple[Any, int]]):
-    """Each value with its weight."""
+    """A game, or its state after some moves, with its weight. A plain tuple is the quickest key to hash."""
 
-    def find(self, key: Hashable) -> Any:
+    def find(self, spec: SessionSpec, moves: tuple[str, ...] | None = None) -> Any:
+        key = (*vars(spec).values(), moves)
         return self[key][0] if key in self else None
 
-    def put(self, key: Hashable, value: object, spec: SessionSpec, least: int = LEAST_WEIGHT) -> None:
+    def put(self, value: object, spec: SessionSpec, moves: tuple[str, ...] | None = None) -> None:
         # However large a problem is, its game and a few states fit.
-        self[key] = value, min(max(least, len(spec.spelt)), CACHE_WEIGHT // 4)
+        weight = max(GAME_WEIGHT if moves is None else STATE_WEIGHT, len(spec.spelt))
+        self[*vars(spec).values(), moves] = value, min(weight, CACHE_WEIGHT // 4)
 
     def popitem(self) -> tuple[Hashable, tuple[Any, int]]:
         key, entry = super().popitem()
@@ -68,16 +67,8 @@ def configure(spec: SessionSpec) -> ConfiguredMethod:
     configured: ConfiguredMethod | None = _cache.find(spec)
     if configured is None:
         configured = ConfiguredMethod.stored(spec.spelt, spec.method, json.loads(spec.options), spec.text)
-        _cache.put(spec, configured, spec, CONFIGURED_WEIGHT)
+        _cache.put(configured, spec)
     return configured
-
-
-def at_every_step(spec: SessionSpec, work: Callable[..., T], *arguments: Hashable) -> T:
-    """`work(game, *arguments)`, worked out once for all the steps of a problem."""
-    key = (spec, work, arguments)
-    if (found := _cache.find(key)) is None:
-        _cache.put(key, found := work(configure(spec), *arguments), spec)
-    return cast(T, found)
 
 
 def spell_move(move: Move) -> str:
@@ -94,19 +85,19 @@ def _decoded(spelt: str, method: Method[Any, Any]) -> Move:
 
 
 def state_after(spec: SessionSpec, moves: tuple[str, ...]) -> Any:
-    if (known := _cache.find((spec, moves))) is not None:
+    if (known := _cache.find(spec, moves)) is not None:
         return known
     configured, count = configure(spec), len(moves)
     recent = range(count - 1, max(0, count - CHECKPOINT_EVERY), -1)
     done, state = 0, configured.first
     for length in (*recent, *range(count - count % CHECKPOINT_EVERY, 0, -CHECKPOINT_EVERY)):
-        if (known := _cache.find((spec, moves[:length]))) is not None:
+        if (known := _cache.find(spec, moves[:length])) is not None:
             done, state = length, known
             break
     for length in range(done + 1, count + 1):
         state = configured.method.apply(state, read_move(configured, moves[length - 1]))
         if length >= count - 1 or length % CHECKPOINT_EVERY == 0:
-            _cache.put((spec, moves[:length]), state, spec)
+            _cache.put(state, spec, moves[:length])
     return state
 
 

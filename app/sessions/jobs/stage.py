@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
+from hashlib import sha256
 from itertools import chain
 from typing import Any
 
 from markupsafe import Markup
 
 from app.errors import NotFound
-from app.sessions.jobs.replay import SessionSpec, at_every_step, configure, read_move, state_after
+from app.sessions.jobs.replay import SessionSpec, configure, read_move, state_after
 from app.sessions.jobs.tabs import Tabs, tabbed
 from app.sessions.jobs.trying import asked
 from solvers.configured import ConfiguredMethod
@@ -42,7 +43,8 @@ class Stage:
     tabs: Tabs
     graph_first: bool
     ending: Markup
-    problem: Markup
+    problem: Markup  # empty where the page holds it
+    problem_id: str
     draggable: bool
     changed: bool  # whether a move has changed the problem
     setup: Markup
@@ -72,10 +74,12 @@ def stage(
     figure: str = "",
     trying: bool = False,
     folded: bool = False,
+    held: str = "",
 ) -> Stage:
     """`coming` is the move that the route makes from the step, where it goes on.
 
     `folded` leaves out the inside of closed panels, which a page's script fetches when one is opened.
+    `held` is the `problem_id` of the page that this one replaces.
     """
     configured, state = configure(spec), state_after(spec, moves)
     step = step_taking(configured.method, state, read_move(configured, coming) if coming else None)
@@ -83,8 +87,9 @@ def stage(
     html, changed = Html(style).within(step), configured.method.changed_problem(state)
     step = asked(step) if trying else step
     drawn, tabs = tabbed(step.figures, figure, html)
-    problem, draggable = (
-        _card(changed, given, bool(drawn)) if changed else at_every_step(spec, _problem, given, bool(drawn))
+    problem, card = (
+        changed or configured.stated,
+        problem_id(spec, given, bool(drawn), moves if changed else ()),
     )
     extras, ending = _extras(configured, state, step, style), _ending(configured, state)
     candidates = step.pick.candidates[:LISTED_CANDIDATES] if step.pick and style.interactive else ()
@@ -106,8 +111,9 @@ def stage(
         tabs=tabs,
         graph_first=bool(drawn) and step.figures[0].kind in ("diagram", "tree"),
         ending=foldable(ending, len(extras)),
-        problem=problem,
-        draggable=draggable,
+        problem=Markup() if card == held else _card(problem, given, bool(drawn)),
+        problem_id=card,
+        draggable=problem.draggable,
         changed=changed is not None,
         setup=html.blocks(() if moves else configured.method.setup(configured.first)),
         done=not configured.method.choices(state),
@@ -123,16 +129,17 @@ def _ending(configured: ConfiguredMethod, state: Any) -> list[Block]:
     return [] if configured.method.choices(state) else configured.ending(configured.method.result(state))
 
 
-def _problem(configured: ConfiguredMethod, style: Style, beside_figures: bool) -> tuple[Markup, bool]:
-    return _card(configured.stated, style, beside_figures)
+def problem_id(spec: SessionSpec, style: Style, beside_figures: bool, changes: tuple[str, ...] = ()) -> str:
+    """The same for two steps that show the same card."""
+    made_of = (*vars(spec).values(), *vars(style).values(), beside_figures, changes)
+    return f"problem-{sha256(repr(made_of).encode()).hexdigest()[:16]}"
 
 
-def _card(problem: Problem, style: Style, beside_figures: bool) -> tuple[Markup, bool]:
-    """The problem, and whether it can be drawn and dragged."""
+def _card(problem: Problem, style: Style, beside_figures: bool) -> Markup:
     given = problem.show()
     if beside_figures and any(isinstance(block, Figure) for block in given):
         given = [Panel(Message("page.as-given"), given)]
-    return Html(style).blocks([*given, *problem.notes]), "draw" in problem.editable()
+    return Html(style).blocks([*given, *problem.notes])
 
 
 def _has_tableau(block: Block) -> bool:

@@ -9,8 +9,7 @@ _SIGNS = {"nonnegative": ">= 0", "nonpositive": "<= 0", "free": "free"}
 
 
 def editable(program: ProgramParts) -> dict[str, Any]:
-    editors: dict[str, Any] = {"grid": _grid(program)} if _fits(program) else {}
-    return editors | ({"draw": True} if len(program.own_variables) == 2 else {})
+    return {"grid": _grid(program)} if _fits(program) else {}
 
 
 def _fits(program: ProgramParts) -> bool:

@@ -30,5 +30,9 @@ class LinearProgram(ProgramParts):
     def editable(self) -> Mapping[str, object]:
         return editable(self)
 
+    @property
+    def draggable(self) -> bool:
+        return len(self.own_variables) == 2
+
     def spell(self) -> str:
         return spell_program(self)

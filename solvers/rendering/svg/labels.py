@@ -69,13 +69,16 @@ class Labels:
             if left + across <= x <= right - across and top + up <= y <= bottom - up:
                 cells = _moved(turned, _bit(x, y) - middle) if angle else _upright(x, y, width, height)
                 if not cells & self.taken and (cost := (cells & self.lines).bit_count()) < least:
-                    least, best, covered = cost, Spot(x, y, angle), cells
+                    least, best, covered = cost, (x, y, angle), cells
                     if not cost:
                         break
-        if best and not best.angle:
-            covered = _upright(best.x, best.y, width + CLEARANCE, height + CLEARANCE)
-        self.taken |= covered
-        return best
+        if best is None:
+            return None
+        spot = Spot(*best)
+        self.taken |= (
+            covered if spot.angle else _upright(spot.x, spot.y, width + CLEARANCE, height + CLEARANCE)
+        )
+        return spot
 
     def _clipped(self, tail: XY, head: XY) -> tuple[XY, XY] | None:
         first, last = 0.0, 1.0

@@ -4,7 +4,7 @@ Those two, from B·x = b and y·B = c, prove an optimum. The body costs a pivot 
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from fractions import Fraction
 from functools import cache, cached_property
 from itertools import repeat
@@ -12,6 +12,7 @@ from math import lcm
 from typing import Any
 
 from solvers.core.numbers import ZERO
+from solvers.core.records import record
 from solvers.methods.linear.pivoting.integer_rows import Row, lowest_terms
 from solvers.methods.linear.pivoting.mixed_simplex import at_basis
 from solvers.methods.linear.pivoting.sparse_equations import Equation, solved
@@ -31,7 +32,7 @@ class _WaitingRows(Sequence[Row]):
         return len(self._numbers)
 
 
-@dataclass(frozen=True)
+@record
 class SolvedTableau(Tableau):
     solution: list[Fraction] = field(default_factory=list)
 

@@ -4,18 +4,19 @@ A pivot is integer multiplication and one exact division a cell. `Fraction`s are
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 
 from solvers.core.numbers import ONE, ZERO
+from solvers.core.records import record
 from solvers.methods.linear.pivoting.deferred_rows import RHS, Column, DeferredRows
 from solvers.methods.linear.pivoting.integer_rows import PivotRow, Row, combine
 
 __all__ = ["RHS", "Row", "Tableau", "combine"]
 
 
-@dataclass(frozen=True)
+@record
 class Tableau:
     """Variables go by their index in `names`. A "place" is a position in `nonbasic` and in each row."""
 

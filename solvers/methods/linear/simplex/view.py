@@ -63,13 +63,12 @@ def _view(
     playable: bool = False,
 ) -> TableauView:
     tableau, columns, rows = state.tableau, shown_columns(state), shown_rows(state)
-    body, rhs = [], []
+    body, rhs, places = [], [], [tableau.places.get(variable) for variable in columns]
     for row in rows:
-        *entries, side = tableau.rows[row].fractions()
-        line = dict(zip(tableau.nonbasic, entries, strict=True))
-        line[tableau.basis[row]] = ONE
-        body.append([line.get(variable, ZERO) for variable in columns])
-        rhs.append(side)
+        entries = tableau.rows[row].fractions()
+        body.append(line := [ZERO if place is None else entries[place] for place in places])
+        line[columns.index(tableau.basis[row])] = ONE
+        rhs.append(entries[-1])
     return TableauView(
         sense="min" if state.phase == "one" else state.form.program.objective.sense,
         objective_name=objective_name(state),
