@@ -2,11 +2,10 @@
 
 import hmac
 from collections.abc import Awaitable, Callable
-from dataclasses import dataclass
 from typing import Annotated, TypeVar, TypeVarTuple
 from urllib.parse import urlencode
 
-from fastapi import Depends, HTTPException, Response
+from fastapi import Depends, HTTPException, Request, Response
 from fastapi.responses import HTMLResponse
 from sqlalchemy import Connection
 from starlette.datastructures import UploadFile
@@ -23,13 +22,14 @@ from app.web.fields import found, points_text, refused
 from app.web.forms import form_of, texts
 from app.web.visitor import LOGIN_COOKIE, Visit, Visitor, is_local
 from solvers.core.notation import Message
+from solvers.core.records import open_record
 from solvers.rendering.catalogue import knows
 
 T = TypeVar("T")
 Ts = TypeVarTuple("Ts")
 
 
-@dataclass(frozen=True)
+@open_record
 class Caller:
     """A visitor with the form that they posted, or the query that they asked."""
 
@@ -71,12 +71,12 @@ class Caller:
         return str(self.visitor.request.url.replace(path=self.visitor.url(path), query=""))
 
 
-@dataclass(frozen=True)
+@open_record
 class User(Caller):
     person: Person
 
 
-@dataclass(frozen=True)
+@open_record
 class Seat(User):
     """A member in their course. Whatever else the address names has been found within that course."""
 
@@ -176,9 +176,9 @@ def _seat_of(connection: Reader, user: User, roles: tuple[str, ...]) -> Seat:
     return Seat(user.visitor, user.fields, user.person, course, member, assignment, subject)
 
 
-def _seated(*roles: str) -> Callable[[Visitor], Awaitable[Seat]]:
-    async def check(visitor: Visit) -> Seat:
-        user = await _user(visitor)
+def _seated(*roles: str) -> Callable[[Request], Awaitable[Seat]]:
+    async def check(request: Request) -> Seat:
+        user = await _user(visitor := Visitor(request))
         seat = await read_at_once(visitor.services.database, _seat_of, user, roles)
         visitor.prefer(layout=seat.course.layout, names=seat.course.names)
         return seat
@@ -186,11 +186,12 @@ def _seated(*roles: str) -> Callable[[Visitor], Awaitable[Seat]]:
     return check
 
 
+member_seat = _seated(TEACHER, ASSISTANT, STUDENT)
 Anyone = Annotated[Caller, Depends(_caller)]
 SignedIn = Annotated[User, Depends(_user)]
 AnyTeacher = Annotated[User, Depends(_holding("teacher"))]
 Administrator = Annotated[User, Depends(_holding("administrator"))]
-CourseMember = Annotated[Seat, Depends(_seated(TEACHER, ASSISTANT, STUDENT))]
+CourseMember = Annotated[Seat, Depends(member_seat)]
 CourseStaff = Annotated[Seat, Depends(_seated(TEACHER, ASSISTANT))]
 CourseTeacher = Annotated[Seat, Depends(_seated(TEACHER))]
 

@@ -12,6 +12,7 @@ from sqlalchemy import Connection
 
 from app.store.database import Reader, metadata
 from app.store.records import ByKey, Prepared, updating
+from solvers.core.records import open_record
 
 FORMAT = 1
 
@@ -37,7 +38,7 @@ sessions = sa.Table(
 )
 
 
-@dataclass(frozen=True)
+@open_record
 class Session:
     id: str
     owner: str  # a hash of the cookie that may change it

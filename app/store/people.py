@@ -8,9 +8,10 @@ import sqlalchemy as sa
 
 from app.store.database import Reader
 from app.store.records import ByKey, Records, belongs_to
+from solvers.core.records import open_record
 
 
-@dataclass(frozen=True)
+@open_record
 class Person:
     id: str
     name: str

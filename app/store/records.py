@@ -119,17 +119,20 @@ class Records(Generic[T]):
         columns = [_column(field.name, field.type) for field in fields(kind)]
         self.table = sa.Table(name, metadata, *columns, sa.PrimaryKeyConstraint(*key), *constraints)
         self.c, self._names = self.table.c, {column.name for column in columns}
+        self._insert = sa.insert(self.table)
+        self._statements: dict[Hashable, Any] = {}
+
+    def _unfiltered(self, purpose: str) -> Any:
         rows = sa.select(self.table)
-        self._unfiltered: dict[str, Any] = {
+        return {
             "all": rows,
             "find": rows.limit(1),
             "lock": rows.with_for_update(key_share=True),
             "share": rows.with_for_update(read=True),
             "count": sa.select(sa.func.count()).select_from(self.table),
             "remove": sa.delete(self.table),
-        }
-        self._insert = sa.insert(self.table)
-        self._statements: dict[Hashable, Any] = {}
+            **{f"only {column.name}": sa.select(column) for column in self.c},
+        }[purpose]
 
     def _where(self, conditions: tuple[Condition, ...], equal: Mapping[str, object]) -> list[Condition]:
         return [*conditions, *(self.c[name] == value for name, value in equal.items())]
@@ -147,7 +150,7 @@ class Records(Generic[T]):
                 name: None if value is None else sa.bindparam(f"wanted_{name}")
                 for name, value in equal.items()
             }
-            whole = self._unfiltered[purpose] if isinstance(purpose, str) else updating(self.table, purpose)
+            whole = self._unfiltered(purpose) if isinstance(purpose, str) else updating(self.table, purpose)
             built = whole.where(*self._where((), wanted))
             built = self._statements[shape] = built if built.is_delete else Prepared(built)
         return built, {f"wanted_{name}": value for name, value in equal.items() if value is not None}
@@ -175,6 +178,10 @@ class Records(Generic[T]):
 
     def count(self, connection: Reader, /, *conditions: Condition, **equal: object) -> int:
         return int(self._rows(connection, "count", conditions, equal)[0][0])
+
+    def values(self, connection: Reader, column: str, /, **equal: object) -> list[Any]:
+        """Spares the reading of a row's large columns."""
+        return [value for (value,) in self._rows(connection, f"only {column}", (), equal)]
 
     def ids(self, *conditions: Condition, column: str = "id", **equal: object) -> sa.Select[Any]:
         """A subquery for `in_`."""

@@ -1,8 +1,11 @@
 """The Jinja environment."""
 
+from collections.abc import MutableMapping
 from functools import cache, lru_cache
+from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2.runtime import Context, Macro
 from markupsafe import Markup
 
 from app import assets
@@ -30,7 +33,25 @@ def usual_words(language: str, key: str, /, **counts: Value) -> Markup:
     return markup(Message(key, **counts), Style(language))
 
 
-environment = Environment(
+class _Context(Context):
+    def call(self, called: Any, /, *arguments: Any, **named: Any) -> Any:
+        """Asking each function whether it wants the context would take longer than most calls. None of ours does."""
+        if isinstance(called, Macro):
+            return super().call(called, *arguments, **named)
+        named.pop("_block_vars", None)
+        named.pop("_loop_vars", None)
+        return called(*arguments, **named)
+
+
+class _Environment(Environment):
+    context_class = _Context
+
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """Every render and include copies them, and a chain of two is slow to copy."""
+        return {**self.globals, **(d or {})}
+
+
+environment = _Environment(
     loader=FileSystemLoader(assets.folder("templates")),
     autoescape=True,
     undefined=StrictUndefined,

@@ -3,12 +3,22 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
+from math import gcd
 from typing import Any, TypeAlias, TypeVar
 
 T = TypeVar("T")
 
 ZERO = Fraction(0)
 ONE = Fraction(1)
+
+
+@lru_cache(maxsize=4096)
+def shared_fraction(above: int, below: int) -> Fraction:
+    """For a positive `below`. A class's tableaux hold few different numbers, and one object is compared at a glance."""
+    if (common := gcd(above, below)) > 1:
+        return shared_fraction(above // common, below // common)
+    return Fraction(above, below) if below > 1 or above not in (0, 1) else (ZERO, ONE)[above]
 
 
 class DecimalFraction(Fraction):

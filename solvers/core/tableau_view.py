@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import field, replace
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, Literal
 
 from solvers.core.notation import Value, Var
@@ -61,25 +62,20 @@ class TableauView:
 
     def entries(self) -> dict[str, Number]:
         """Every number, by the key under which a student is asked for it."""
-        labels = [*self.names, RIGHT_SIDE]
-        lines: list[tuple[str, list[Exact]]] = [(OBJECTIVE_ROW, [*self.reduced, self.objective])]
-        lines += [(name, [*row, b]) for name, row, b in zip(self.basis, self.rows, self.rhs, strict=True)]
-        return {
-            cell_key(name, label): value
-            for name, line in lines
-            for label, value in zip(labels, line, strict=True)
-        }
+        return dict(zip(*self._keyed(), strict=True))
+
+    def _keyed(self) -> tuple[list[str], list[Number]]:
+        numbers: list[Number] = [*self.reduced, self.objective]
+        for row, side in zip(self.rows, self.rhs, strict=True):
+            numbers += (*row, side)
+        return _keys(tuple(self.basis), tuple(self.names)), numbers
 
     def holding(self, entries: Mapping[str, Number]) -> "TableauView":
         """The same tableau with other numbers, keyed as `entries()` keys them."""
-
-        def line(row: str, numbers: Sequence[Exact], rhs: Exact) -> list[Any]:
-            pairs = zip([*self.names, RIGHT_SIDE], [*numbers, rhs], strict=True)
-            return [entries.get(cell_key(row, label), number) for label, number in pairs]
-
-        *reduced, objective = line(OBJECTIVE_ROW, self.reduced, self.objective)
-        lines = [line(*parts) for parts in zip(self.basis, self.rows, self.rhs, strict=True)]
-        rows, rhs = [numbers[:-1] for numbers in lines], [numbers[-1] for numbers in lines]
+        width = len(self.columns) + 1
+        numbers: list[Any] = [*map(entries.get, *self._keyed())]
+        (*reduced, objective), *lines = (numbers[at : at + width] for at in range(0, len(numbers), width))
+        rows, rhs = [line[:-1] for line in lines], [line[-1] for line in lines]
         return replace(self, rows=rows, rhs=rhs, reduced=reduced, objective=objective)
 
     def data(self) -> dict[str, object]:
@@ -99,3 +95,8 @@ class TableauView:
 def cell_key(row: str, column: str) -> str:
     """Rows go by their basic variable, so the order of rows does not matter to a grader."""
     return f"{row}|{column}"
+
+
+@lru_cache(maxsize=32)
+def _keys(basis: tuple[str, ...], names: tuple[str, ...]) -> list[str]:
+    return [cell_key(row, label) for row in (OBJECTIVE_ROW, *basis) for label in (*names, RIGHT_SIDE)]

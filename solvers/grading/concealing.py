@@ -2,14 +2,15 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
+from functools import lru_cache
 
 from solvers.core.asking import DERIVED, TELLING, Posed, Telling, tableau_of
 from solvers.core.figures import Diagram, Figure, Link, Node
 from solvers.core.moves import Move, Pivot
 from solvers.core.notation import Message, Value
-from solvers.core.numbers import ONE, Number
+from solvers.core.numbers import ONE, ZERO, Number
 from solvers.core.step import Block, Step, flatten
-from solvers.core.tableau_view import TableauView
+from solvers.core.tableau_view import Column, Sense, TableauView
 from solvers.core.tables import Cell, Row, Table
 from solvers.grading.mistakes import place_of
 from solvers.grading.naming import cell_names
@@ -90,7 +91,7 @@ def tables(
     found = []
     for block in flatten(step.blocks):
         if isinstance(block, TableauView):
-            view = _bare(block.holding(numbers) if block.playable else block, move)
+            view = _bare(block.holding(numbers) if block.playable and numbers else block, move)
             found.append(with_cells(LAYOUTS[style.layout].table(view, style, explained=False), marked))
         elif isinstance(block, Table):
             found += [with_cells(shown, theirs)] if (shown := without(block, hiding)) else []
@@ -125,22 +126,43 @@ def unclickable(table: Table) -> Table:
     return with_cells(table, lambda cell: replace(cell, move=None))
 
 
-def _asked_tables(step: Step, style: Style) -> Iterator[Table]:
-    """With 1 in every asked cell of a tableau, so that the layout shows the sign that it gives each."""
-    answers = step.answers()
+def _asked_tables(step: Step, answers: Collection[str], style: Style) -> Iterator[Table]:
+    """With 1 in every asked cell, so that nothing in a table follows from a true number."""
     for block in flatten(step.blocks):
         if isinstance(block, TableauView) and block.playable:
             ones = {key: ONE for key in block.entries() if key in answers}
-            yield LAYOUTS[style.layout].table(replace(_bare(block).holding(ones), blank=bool(ones)), style)
+            yield LAYOUTS[style.layout].table(
+                replace(_bare(block).holding(ones), blank=bool(ones)), style, False
+            )
         elif isinstance(block, Table) and _keyed(block) and (shown := without(block, UNSEEN)):
             yield with_cells(shown, lambda cell: replace(cell, value=ONE) if cell.key in answers else cell)
 
 
 def asked_signs(step: Step, style: Style) -> dict[str, int]:
     """The cells that this layout shows, and what turns a number written there into ours."""
+    signs: dict[str, int] = {}
+    for block in flatten(step.blocks):
+        if isinstance(block, TableauView) and block.playable:
+            signs |= _signs(style.layout, block.sense, tuple(block.names), tuple(block.basis))
+        elif isinstance(block, Table) and (shown := without(block, UNSEEN)):
+            signs |= {cell.key: 1 for cell in shown.cells() if cell.key}
     answers = step.answers()
-    cells = (cell for table in _asked_tables(step, style) for cell in table.cells())
-    return {cell.key: -1 if cell.value == -1 else 1 for cell in cells if cell.key in answers}
+    return {key: sign for key, sign in signs.items() if key in answers}
+
+
+@lru_cache(maxsize=256)
+def _signs(layout: str, sense: Sense, names: tuple[str, ...], basis: tuple[str, ...]) -> dict[str, int]:
+    """As the layout shows a tableau of ones."""
+    columns, row, column = (
+        [Column(name, "decision", ZERO) for name in names],
+        [ONE] * len(names),
+        [ONE] * len(basis),
+    )
+    ones = TableauView(
+        sense, "z", columns, basis, [row] * len(basis), column, row, ONE, playable=True, blank=True
+    )
+    cells = LAYOUTS[layout].table(ones, Style(layout=layout), explained=False).cells()
+    return {cell.key: -1 if cell.value == -1 else 1 for cell in cells if cell.key}
 
 
 def boxes(step: Step, style: Style, typed: Mapping[str, str]) -> list[Table]:
@@ -162,7 +184,7 @@ def boxes(step: Step, style: Style, typed: Mapping[str, str]) -> list[Table]:
             corner=cell.corner,
         )
 
-    return [with_cells(table, box) for table in _asked_tables(step, style)]
+    return [with_cells(table, box) for table in _asked_tables(step, answers, style)]
 
 
 def as_left(

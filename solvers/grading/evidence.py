@@ -6,15 +6,15 @@ answer trivially right. So such answers earn only next to a step that was really
 
 import math
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
 
 from solvers.core.asking import Entries
 from solvers.core.numbers import Number
+from solvers.core.records import record
 from solvers.grading.numbers_marking import MarkedNumbers, agrees
 from solvers.grading.record import Part, Visit
 
 
-@dataclass(frozen=True)
+@record
 class Told:
     """What hints gave away before an answer."""
 

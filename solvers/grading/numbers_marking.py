@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 
 from solvers.core.method import Slip
 from solvers.core.notation import Message, Value
 from solvers.core.numbers import BigM, Number, parts
+from solvers.core.records import record
 from solvers.grading.mistakes import Mistake, place_of
 
 Entries = Mapping[str, Number]
@@ -18,7 +18,7 @@ ROUNDING = Fraction(1, 100)
 SLIP_COST = Fraction(1, 4)  # of a step's marks
 
 
-@dataclass(frozen=True)
+@record
 class MarkedNumbers:
     grades: Mapping[str, str]  # right, wrong or carried
     kept: Entries  # what the student goes on from: theirs, but exact where they rounded
@@ -29,7 +29,7 @@ class MarkedNumbers:
 
 
 def agrees(given: Number, expected: Number | None, rounded: bool = False) -> bool:
-    if expected is None or given == expected:
+    if expected is None or given is expected or given == expected:
         return expected is not None
     if isinstance(given, float) and not math.isfinite(given):
         return False
@@ -59,9 +59,11 @@ def mark_numbers(
     blank: Sequence[str] = (),
 ) -> MarkedNumbers:
     """`expected` follows from the student's last step, and `truth` from a run with no slip in it."""
-    grades, kept = {}, {}
+    grades, kept, sources = {}, {}, [truth, expected, *also_fair]
     for key, value in given.items():
-        sources = [truth, expected, *also_fair]
+        if value is truth.get(key) is expected[key]:
+            grades[key], kept[key] = "right", value
+            continue
         source = next((s for s in sources if agrees(value, s.get(key), key in rounded)), None)
         grades[key] = "wrong" if source is None else "right" if source is truth else "carried"
         kept[key] = source[key] if source else value

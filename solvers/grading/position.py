@@ -11,6 +11,7 @@ from solvers.core.marking import Marking
 from solvers.core.method import Method
 from solvers.core.moves import Advance, Move, Pivot
 from solvers.core.numbers import Number
+from solvers.core.result import Result
 from solvers.core.step import Pick, Step, flatten
 from solvers.core.tableau_view import TableauView
 
@@ -57,6 +58,10 @@ class Position:
     @cached_property
     def choices(self) -> Sequence[Move]:
         return self.method.choices(self.state)
+
+    @cached_property
+    def result(self) -> Result:
+        return self.method.result(self.state)
 
     @cached_property
     def following(self) -> "Position":

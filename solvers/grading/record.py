@@ -1,18 +1,19 @@
 """The record of a student's working: the steps that they reached, and each answer with its mark."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from fractions import Fraction
 from typing import Any
 
 from solvers.core.moves import Move
 from solvers.core.numbers import Number
+from solvers.core.records import record
 from solvers.grading.endings import Ending
 from solvers.grading.mistakes import Mistake
 from solvers.grading.position import Position
 
 
-@dataclass(frozen=True)
+@record
 class Part:
     asked: str
     step: int
@@ -30,7 +31,7 @@ class Part:
     shown: bool = False  # a hint gave the answer
 
 
-@dataclass(frozen=True)
+@record
 class Visit:
     """A step that the student has reached, and their answers there."""
 

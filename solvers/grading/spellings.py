@@ -3,12 +3,11 @@
 import math
 import re
 import unicodedata
-from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
 
 from solvers.core.errors import PivotlabError
-from solvers.core.numbers import ONE, ZERO, BigM, Number, parts, with_m
+from solvers.core.numbers import ONE, ZERO, BigM, Number, parts, shared_fraction, with_m
 from solvers.grading import arithmetic
 
 LONGEST = 200
@@ -28,8 +27,10 @@ _BADGE = re.compile(r"(?<=[\d∞]) *([(（][^()]+[)）])? *\*?$")
 # A label as our figures print it: `(7, A)`, or `[7, A]` once it is final.
 _LABEL = re.compile(r"^[(\[]([^,()]+), *[^,()]+[)\]]$")
 
-# A class writes few different numbers.
-_fraction: Callable[[str], Fraction] = lru_cache(maxsize=1024)(Fraction)
+
+@lru_cache(maxsize=1024)
+def _fraction(text: str) -> Fraction:
+    return shared_fraction(*Fraction(text).as_integer_ratio())
 
 
 def readings_of(text: str) -> list[Number]:
@@ -85,6 +86,8 @@ def looks_rounded(text: str) -> bool:
 
 
 def decimal_places(text: str) -> int:
+    if _PLAIN.fullmatch(text):
+        return 0
     return max(map(len, _DECIMALS.findall(unicodedata.normalize("NFKC", text))), default=0)
 
 

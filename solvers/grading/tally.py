@@ -30,12 +30,12 @@ class Tally:
         lost = sum(
             WEIGHTS[part.asked] * (1 - part.score * earns)
             for part, earns in counted
-            if part.mistakes or _is_a_step(part)
+            if (part.mistakes or _is_a_step(part)) and not (earns and part.score == 1)
         )
         left = self.forfeited + to_do
         # Whoever goes on from the true numbers after all has not been spared the steps.
         left += min(self.spared, max(0, self.total - done - left))
-        return max(self.banked, 1 - Fraction(lost + left) / self.total)
+        return max(self.banked, Fraction(self.total - lost - left, self.total))
 
 
 def _is_a_step(part: Part) -> bool:

@@ -1,7 +1,6 @@
 """Follows a student through any method, asking what its steps say can be asked."""
 
 from collections.abc import Collection, Mapping, Sequence
-from copy import copy
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -59,7 +58,7 @@ class Working:
         self.most_steps = self.policy.iterates
         if not self.iterative:
             route = list(rule_route(first))
-            self.reference = self.method.result(route[-1].state).checked(configured.problem)
+            self.reference = route[-1].result.checked(configured.problem)
             self.most_steps = 2 * len(route) + 6
         self.asks_ending = ask_ending and self.reference is not None and self.endings.are_asked
         if ask_first and (preface := first.step.counting if self.policy.counts else first.step.preface):
@@ -85,9 +84,9 @@ class Working:
 
     def fork(self) -> Self:
         """A copy that can be taken on without changing this one."""
-        twin = copy(self)
+        vars(twin := object.__new__(type(self))).update(vars(self))
         twin.visits, twin.parts, twin._known = list(self.visits), list(self.parts), list(self._known)
-        twin._bugs, twin._tally = list(self._bugs), copy(self._tally)
+        twin._bugs, twin._tally = list(self._bugs), Tally(**vars(self._tally))
         return twin
 
     @cached_property
@@ -239,14 +238,15 @@ class Working:
 
     def own_result(self) -> Result | None:
         with may_break_down(self._bugs):
-            return None if self.position.choices else self.method.result(self.state)
+            return None if self.position.choices else self.position.result
         return None
 
     def _record(self, part: Part) -> Part:
         if self._bugs:
             part = replace(part, score=Fraction(1), mistakes=(), grades={})
         self.parts.append(part)
-        self.visits[-1] = replace(self.visits[-1], parts=(*self.visits[-1].parts, part))
+        visit = self.visits[-1]
+        self.visits[-1] = Visit(visit.index, visit.position, (*visit.parts, part), visit.held)
         return part
 
     def _take(self, move: Move) -> None:

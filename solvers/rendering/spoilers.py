@@ -27,7 +27,7 @@ def with_cells(table: Table, change: Callable[[Cell], Cell]) -> Table:
     head, body, foot = (
         [list(map(change, row)) for row in part] for part in (table.head, table.body, table.foot)
     )
-    return replace(table, head=head, body=body, foot=foot)
+    return Table(table.caption, head, body, foot, table.look)
 
 
 def is_pointed_at(block: Block) -> bool:

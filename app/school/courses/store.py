@@ -7,11 +7,12 @@ import sqlalchemy as sa
 
 from app.store.people import people
 from app.store.records import Records, belongs_to
+from solvers.core.records import open_record
 
 TEACHER, ASSISTANT, STUDENT = "teacher", "assistant", "student"
 
 
-@dataclass(frozen=True)
+@open_record
 class Course:
     id: str
     code: str  # what students type to join
@@ -25,7 +26,7 @@ class Course:
     categories: dict[str, dict[str, Any]] = field(default_factory=dict)  # by id: name, weight, drop
 
 
-@dataclass(frozen=True)
+@open_record
 class Member:
     """A place in a course, which holds its student's work."""
 

@@ -108,8 +108,8 @@ def save(connection: Connection, attempt: Attempt, work: Work, arrived: float) -
     which = {"attempt_id": attempt.id, "item_id": work.item_id}
     draft = stored_drafts.find(connection, **which)
     # A draft that the clock has handed in meanwhile gives way.
-    stored = works.find(connection, **which, revision=work.revision + bool(draft and draft.replaced))
-    if not stored or stored.hand_marks != work.hand_marks:
+    revision = work.revision + bool(draft and draft.replaced)
+    if works.values(connection, "hand_marks", **which, revision=revision) != [work.hand_marks]:
         raise Stale(Message("courses.moved-on"))
     store(connection, attempt, work, arrived)
     if draft:

@@ -9,9 +9,10 @@ from sqlalchemy import Connection
 from app.school.courses.store import courses
 from app.store.database import Reader
 from app.store.records import Records, belongs_to
+from solvers.core.records import open_record
 
 
-@dataclass(frozen=True)
+@open_record
 class Assignment:
     id: str
     course_id: str
@@ -41,7 +42,7 @@ class Assignment:
         return self.due_at and max([self.due_at, *self.section_due.values()])
 
 
-@dataclass(frozen=True)
+@open_record
 class Item:
     """A question's place in an assignment."""
 
@@ -68,7 +69,7 @@ class Picture:
     content: bytes
 
 
-@dataclass(frozen=True)
+@open_record
 class Arrangement:
     assignment_id: str
     member_id: str

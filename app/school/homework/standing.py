@@ -1,7 +1,7 @@
 """Where one student stands in one assignment, and what may be shown to them."""
 
 import time
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from sqlalchemy import Connection
 
@@ -23,9 +23,10 @@ from app.school.homework.work_store import (
 from app.school.homework.work_store import marks as stored_marks
 from app.store.database import Reader
 from app.web.fields import found
+from solvers.core.records import open_record
 
 
-@dataclass(frozen=True)
+@open_record
 class Standing:
     terms: Terms
     questions: list[Item]

@@ -2,15 +2,15 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from app.school.clock import DAY, Clock
 from app.school.courses.store import Member
 from app.school.homework.assignment_store import Arrangement, Assignment
 from app.school.homework.work_store import Attempt
+from solvers.core.records import open_record
 
 
-@dataclass(frozen=True)
+@open_record
 class Terms:
     """An assignment's rules with one student's extension and extra time applied."""
 

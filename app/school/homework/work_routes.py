@@ -8,13 +8,14 @@ from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 from functools import partial
 
-from fastapi import APIRouter, Response
+from fastapi import APIRouter, Request, Response
 from fastapi.responses import JSONResponse
+from starlette.routing import Route
 
 from app.context import Services
 from app.errors import Unavailable
 from app.exercises import jobs as exercise
-from app.school.access import CourseMember, CourseStaff, Seat
+from app.school.access import CourseMember, CourseStaff, Seat, member_seat
 from app.school.homework import (
     answers,
     attempts,
@@ -183,8 +184,12 @@ async def show(attempt: int, question: int, seat: CourseMember) -> Response:
     return await sheet.page(seat, attempt, question, revise="revise" in seat.fields)
 
 
-@router.post("/{attempt:int}/{question:int}")
-async def respond(attempt: int, question: int, seat: CourseMember) -> Response:
+async def respond(request: Request) -> Response:
+    seat, attempt, question = (
+        await member_seat(request),
+        request.path_params["attempt"],
+        request.path_params["question"],
+    )
     sitting.require_admission(seat)
     visitor, standing, posted = seat.visitor, await sheet.standing_now(seat), uploads.typed_only(seat.fields)
     made = standing.attempt(attempt)
@@ -225,9 +230,12 @@ async def _attach(
     return seat.visitor.redirect(f"{sheet.address(seat)}/{attempt.number}/{number}?revise=1#latest")
 
 
-# A class at work asks these, so they are tried before the other routers.
+# A class at work asks these, so they are tried before the other routers. A plain route resolves no dependencies.
 first_routes = [
-    route
-    for route in router.routes
-    if getattr(route, "endpoint", None) in (clock, keep_draft, respond, show, start)
+    Route(router.prefix + "/{attempt:int}/{question:int}", respond, methods=["POST"]),
+    *(
+        route
+        for route in router.routes
+        if getattr(route, "endpoint", None) in (clock, keep_draft, show, start)
+    ),
 ]

@@ -10,9 +10,10 @@ import sqlalchemy as sa
 from app.school.homework.assignment_store import Item, assignments
 from app.store.database import Reader
 from app.store.records import Condition, Prepared, Records, belongs_to
+from solvers.core.records import open_record
 
 
-@dataclass(frozen=True)
+@open_record
 class Attempt:
     id: str
     assignment_id: str
@@ -31,7 +32,7 @@ class Attempt:
         return [item for item in questions if item.id not in self.left_out]
 
 
-@dataclass(frozen=True)
+@open_record
 class Score:
     """The part of a work that a mark is added up from."""
 
@@ -46,7 +47,7 @@ class Score:
     finished: bool = False
 
 
-@dataclass(frozen=True)
+@open_record
 class Work(Score):
     """One question of one attempt."""
 
@@ -98,7 +99,7 @@ class RegradeRequest:
     after: float = 0
 
 
-@dataclass(frozen=True)
+@open_record
 class Draft:
     """What stands in the boxes of one question."""
 

@@ -1,7 +1,7 @@
 """A session's step as the pieces of a page."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from hashlib import sha256
 from itertools import chain
 from typing import Any
@@ -17,6 +17,7 @@ from solvers.core.figures import Figure
 from solvers.core.moves import Standing
 from solvers.core.notation import Message
 from solvers.core.problem import Problem
+from solvers.core.records import open_record
 from solvers.core.step import Beside, Block, Notice, Panel, Step
 from solvers.core.tableau_view import TableauView
 from solvers.core.tables import Table
@@ -28,7 +29,7 @@ from solvers.rendering.style import Style
 LISTED_CANDIDATES = 60
 
 
-@dataclass(frozen=True)
+@open_record
 class Stage:
     method: Markup
     title: Markup

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
+from itertools import repeat
 from operator import mul
 
 from solvers.core.moves import Pivot
@@ -10,17 +11,18 @@ from solvers.core.numbers import ZERO, Exact
 from solvers.core.tableau_view import OBJECTIVE_ROW, RIGHT_SIDE, TableauView, cell_key
 from solvers.core.tables import Cell
 from solvers.core.worked import arithmetic, equation, products
+from solvers.rendering.spelling import is_negative
 from solvers.rendering.style import Notation
 
 # A larger tableau is a wall of numbers that nobody clicks on.
 DETAILED_CELLS = 2500
 
 
-@lru_cache(maxsize=2048)
-def _handles(basic: str, label: str) -> tuple[Pivot | None, str]:
-    """What a click on a cell does, and the key under which it is asked for."""
-    pivots = basic != OBJECTIVE_ROW and label != RIGHT_SIDE
-    return Pivot(label, basic) if pivots else None, cell_key(basic, label)
+@lru_cache(maxsize=256)
+def _handles(basic: str, names: tuple[str, ...]) -> tuple[list[Pivot | None], list[str]]:
+    """What a click on each cell of a row does, and the key under which it is asked for."""
+    moves = [None if basic == OBJECTIVE_ROW else Pivot(name, basic) for name in names]
+    return [*moves, None], [cell_key(basic, label) for label in (*names, RIGHT_SIDE)]
 
 
 def heading(value: Value | None, *marks: str, span: int = 1) -> Cell:
@@ -70,7 +72,7 @@ class Grid:
             marks = [leaving := self.leaving(row)] * len(line)
             if self.entering_column is not None:
                 marks[self.entering_column] = ("pivot",) if leaving else ("entering",)
-            if row and line[-1] < 0:
+            if row and is_negative(line[-1]):
                 marks[-1] += ("bad",)
             found.append(marks)
         return found
@@ -93,20 +95,31 @@ class Grid:
 
     def row(self, row: int, *first_marks: str) -> list[Cell]:
         """The variables' columns, without the right side. To change a cell, ask `cell` for it."""
-        return [self.cell(row, column, *first_marks * (not column)) for column in range(len(self.names))]
+        if self.explained or not (self.playable and self.names):
+            return [self.cell(row, column, *first_marks * (not column)) for column in range(len(self.names))]
+        first, *marks, _ = self.marks[row]
+        return [*map(Cell, self.lines[row], (first + first_marks, *marks), repeat(None), *self._handles(row))]
 
     def rhs(self, row: int) -> Cell:
         return self.cell(row, len(self.names), "rule")
 
     def cell(self, row: int, column: int, *more_marks: str) -> Cell:
-        basic = self.view.basis[row - 1] if row else OBJECTIVE_ROW
-        move, key = _handles(basic, self.labels[column]) if self.playable else (None, None)
         value = self.lines[row][column]
+        moves, keys = self._handles(row) if self.playable else (None, None)
         why = self.first_why(row, column) if self.explained and not self.old else None
         if self.old:
             factor = () if row == self.old_row else (Factor(self.lines[self.old_row][column]),)
             why = Formula(self.old[row][column], *self.last_pivot[row], *factor, "=", value)
-        return Cell(value, self.marks[row][column] + more_marks, why, move, key)
+        return Cell(
+            value,
+            self.marks[row][column] + more_marks,
+            why,
+            moves[column] if moves else None,
+            keys[column] if keys else None,
+        )
+
+    def _handles(self, row: int) -> tuple[Sequence[Pivot | None], Sequence[str | None]]:
+        return _handles(self.view.basis[row - 1] if row else OBJECTIVE_ROW, self.names)
 
     def first_why(self, row: int, column: int) -> Value | None:
         """The arithmetic of a number that no pivot led to."""

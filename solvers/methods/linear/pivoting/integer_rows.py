@@ -1,14 +1,15 @@
 """A tableau's row as plain integers over one denominator, and the row operations."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 from itertools import compress
 from math import gcd, lcm
 from typing import NamedTuple
 
-from solvers.core.numbers import ZERO
+from solvers.core.numbers import ZERO, shared_fraction
 
+_CLASSROOM = 1000  # the numbers of a row with a larger denominator are seldom met again
 _SHORT_ROW = 16  # cells; the gcd of so few is not worth guessing
 
 
@@ -25,10 +26,15 @@ class Row(NamedTuple):
         return Row([above * (common // below) for above, below in ratios], common)
 
     def at(self, place: int) -> Fraction:
-        return Fraction(cell, self.denominator) if (cell := self.cells[place]) else ZERO
+        return self._fraction(cell, self.denominator) if (cell := self.cells[place]) else ZERO
 
     def fractions(self) -> list[Fraction]:
-        return [Fraction(cell, self.denominator) if cell else ZERO for cell in self.cells]
+        fraction = self._fraction
+        return [fraction(cell, self.denominator) if cell else ZERO for cell in self.cells]
+
+    @property
+    def _fraction(self) -> Callable[[int, int], Fraction]:
+        return shared_fraction if self.denominator < _CLASSROOM else Fraction
 
 
 @cache
