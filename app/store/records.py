@@ -5,7 +5,7 @@ import sqlite3
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import fields
 from types import NoneType, UnionType
-from typing import Any, ClassVar, Generic, Protocol, TypeAlias, TypeVar, cast, get_args, get_origin
+from typing import Any, ClassVar, Generic, Protocol, TypeAlias, TypeVar, get_args, get_origin
 
 import sqlalchemy as sa
 from sqlalchemy import Connection
@@ -69,7 +69,9 @@ class Prepared:
     def rows(self, connection: Reader, given: Mapping[str, object]) -> Sequence[Sequence[Any]]:
         if isinstance(connection, Connection) and connection.dialect.name != "sqlite":
             return connection.execute(self.statement, given).all()
-        found = list(map(list, self._on_sqlite(connection, given)[0]))
+        found = self._on_sqlite(connection, given)[0]
+        if self._readers:
+            found = [*map(list, found)]
         for row in found:
             for place, read in self._readers:
                 row[place] = read(row[place])
@@ -81,12 +83,14 @@ class Prepared:
         return self._on_sqlite(connection, given)[1]
 
     def _on_sqlite(self, connection: Reader, given: Mapping[str, object]) -> tuple[list[Any], int]:
-        driver = connection.connection.dbapi_connection if isinstance(connection, Connection) else connection
+        driver: Any = (
+            connection.connection.dbapi_connection if isinstance(connection, Connection) else connection
+        )
         values = {**self._constants, **given}
         for name, write in self._writers:
             values[name] = write(values[name])
         try:
-            cursor = cast(sqlite3.Connection, driver).execute(self._text, values)
+            cursor = driver.execute(self._text, values)
             return cursor.fetchall(), cursor.rowcount
         except sqlite3.Error as error:
             raise DBAPIError.instance(self._text, None, error, sqlite3.Error) from error

@@ -76,7 +76,7 @@ class Visitor:
         person: Person | None = getattr(self.request.state, "user", None)
         return person
 
-    @property
+    @cached_property
     def arrived(self) -> float:
         """When the last byte of the request came, before it waited for anything."""
         moment: float = self.request.state.arrived

@@ -26,7 +26,8 @@ NOTHING = Told()
 
 
 def is_guessable(value: Number, in_sight: Iterable[Number | None]) -> bool:
-    return value in (0, 1, math.inf) or any(agrees(value, other) for other in in_sight)
+    plain = not value or value == 1 or (isinstance(value, float) and value == math.inf)
+    return plain or any(agrees(value, other) for other in in_sight)
 
 
 def shows_work(given: Entries, marked: MarkedNumbers, visits: Sequence[Visit], told: Told) -> bool | None:

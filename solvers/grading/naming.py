@@ -1,6 +1,7 @@
 """What an asked cell is called to a student: by the headings that they see, never by its key."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from solvers.core.notation import Formula, Message, Value, Var
 from solvers.core.step import Step, flatten
@@ -13,12 +14,17 @@ def cell_names(step: Step) -> dict[str, Value]:
     names: dict[str, Value] = {}
     for block in flatten(step.blocks):
         if isinstance(block, TableauView) and block.playable:
-            rows = {OBJECTIVE_ROW: Var(block.objective_name)} | {name: Var(name) for name in block.basis}
-            columns: dict[str, Value] = {RIGHT_SIDE: "rhs", **{name: Var(name) for name in block.names}}
-            names |= {cell_key(r, c): _name(rows[r], columns[c]) for r in rows for c in columns}
+            names |= _in_tableau(block.objective_name, tuple(block.basis), tuple(block.names))
         elif isinstance(block, Table):
             names |= _in_table(block)
     return names
+
+
+@lru_cache(maxsize=32)
+def _in_tableau(objective: str, basis: tuple[str, ...], variables: tuple[str, ...]) -> dict[str, Value]:
+    rows = {OBJECTIVE_ROW: Var(objective)} | {name: Var(name) for name in basis}
+    columns: dict[str, Value] = {RIGHT_SIDE: "rhs", **{name: Var(name) for name in variables}}
+    return {cell_key(r, c): _name(rows[r], columns[c]) for r in rows for c in columns}
 
 
 def _in_table(table: Table) -> Iterator[tuple[str, Value]]:

@@ -36,8 +36,10 @@ def agrees(given: Number, expected: Number | None, rounded: bool = False) -> boo
     if isinstance(expected, float):
         close = not isinstance(given, BigM) and math.isfinite(expected)
         return close and abs(Fraction(given) - Fraction(expected)) <= FLOAT_TOLERANCE * max(1, abs(expected))  # type: ignore[arg-type]
+    if not rounded:
+        return False
     ours = parts(Fraction(given) if isinstance(given, float) else given)
-    return rounded and all(_rounds(a, b) for a, b in zip(ours, parts(expected), strict=True))
+    return all(_rounds(a, b) for a, b in zip(ours, parts(expected), strict=True))
 
 
 def _rounds(decimal: Fraction, exact: Fraction) -> bool:

@@ -16,6 +16,7 @@ from solvers.core.limits import Limit
 from solvers.grading.part_kinds.upload import ATTACHED
 
 SIZE = Limit("courses.limit.draft", 100_000)
+_TEXT = re.compile(r"(part\.\d+\.)?text")
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ def answer_fields(posted: Mapping[str, str], layout: str) -> dict[str, str]:
 
 def long_texts(fields: Mapping[str, str]) -> str:
     """What would be a real loss to type again: a question's text, or those of its parts."""
-    return "\n\n".join(text for name, text in fields.items() if re.fullmatch(r"(part\.\d+\.)?text", name))
+    return "\n\n".join(text for name, text in fields.items() if _TEXT.fullmatch(name))
 
 
 def _submitted_texts(entry: Mapping[str, Any]) -> str:

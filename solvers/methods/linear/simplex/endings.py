@@ -147,7 +147,9 @@ def _explored(state: SimplexState) -> Result:
     found = optimum(state.form.program, state.point(), state.duals(), face)
     sides = state.tableau.sides
     zeros = [row for row in shown_rows(state) if not sides[row]]
-    conclusion = [*found.conclusion, *_remarks(state, face, zeros), *further(state.form, state.tableau)]
+    conclusion = Later(
+        lambda: [*found.conclusion, *_remarks(state, face, zeros), *further(state.form, state.tableau)]
+    )
     return replace(found, conclusion=conclusion, extras={**found.extras, "degenerate": bool(zeros)})
 
 
