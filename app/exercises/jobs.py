@@ -16,6 +16,7 @@ from solvers.grading.exercise import Exercise
 from solvers.grading.inputs import Feedback, Section
 from solvers.grading.questions import Question
 from solvers.rendering.html import Html
+from solvers.rendering.layouts import notation_of
 from solvers.rendering.style import Style
 
 Data = Mapping[str, Any]
@@ -94,9 +95,8 @@ def page_of(
 ) -> ExercisePage:
     """`held` is that of the page which this one replaces, or empty for the first that htmx will replace."""
     typed = exercise.prefilled(typed)
-    live, still = Html(style), Html(style.still())
-    if step := exercise.first_tableau():
-        live, still = live.within(step), still.within(step)
+    notation = notation_of(step, style) if (step := exercise.first_tableau()) else None
+    live, still = Html(style, notation), Html(style.still(), notation)
     sections, prompt = exercise.history(style, reveal.level, reveal.editable), exercise.prompt(style.language)
     if held is not None and reveal.editable:
         history, held = _growing_history(exercise, sections, reveal, still, held)
@@ -143,12 +143,12 @@ def _growing_history(
     lasting = len(list(takewhile(lambda section: section.lasting, sections)))
     names = [f"{look}-{count}" for count in range(lasting + 1)]
     if held in names:
-        start = Markup('<div id="{}" hx-preserve></div>').format(held)
+        start = Markup(f'<div id="{held}" hx-preserve></div>')
         start += history_of(html, sections[names.index(held) : lasting])
     else:
         start = history_of(html, sections[:lasting], exercise.prompt(html.style.language), exercise.given())
     if held != names[-1]:
-        start = Markup('<div id="{}">{}</div>').format(names[-1], start)
+        start = Markup(f'<div id="{names[-1]}">{start}</div>')
     return start + history_of(html, sections[lasting:]), names[-1]
 
 

@@ -121,7 +121,7 @@ class Seat(User):
 
     def located(self, html: str) -> str:
         """A job knows no addresses, so its pictures and uploads are at `course:`. Users' quotes are escaped."""
-        for attribute in ("<img src", "<a href"):
+        for attribute in ("<img src", "<a href") if '="course:/' in html else ():
             html = html.replace(f'{attribute}="course:/', f'{attribute}="{self.visitor.url(self.home)}/')
         return html
 

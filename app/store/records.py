@@ -141,32 +141,30 @@ class Records(Generic[T]):
     def _where(self, conditions: tuple[Condition, ...], equal: Mapping[str, object]) -> list[Condition]:
         return [*conditions, *(self.c[name] == value for name, value in equal.items())]
 
-    def _built(
-        self, purpose: str | tuple[str, ...], equal: Mapping[str, object]
-    ) -> tuple[Any, dict[str, object]]:
+    def _built(self, purpose: str | tuple[str, ...], equal: Mapping[str, object]) -> Any:
         """Building a statement costs more than running it, so each is built once for the columns that it compares.
 
-        The `purpose` of a change is the columns that it sets.
+        The `purpose` of a change is the columns that it sets, and its key's parameters begin with `wanted_`.
         """
-        shape = (purpose, *[(name, value is None) for name, value in equal.items()])
-        if (built := self._statements.get(shape)) is None:
+        unset = [name for name in equal if equal[name] is None] if None in equal.values() else ()
+        if (built := self._statements.get(shape := (purpose, *equal, *unset))) is None:
+            prefix = "" if isinstance(purpose, str) else "wanted_"
             wanted: dict[str, object] = {
-                name: None if value is None else sa.bindparam(f"wanted_{name}")
-                for name, value in equal.items()
+                name: None if name in unset else sa.bindparam(prefix + name) for name in equal
             }
             whole = self._unfiltered(purpose) if isinstance(purpose, str) else updating(self.table, purpose)
             built = whole.where(*self._where((), wanted))
             built = self._statements[shape] = built if built.is_delete else Prepared(built)
-        return built, {f"wanted_{name}": value for name, value in equal.items() if value is not None}
+        return built
 
     def _rows(
         self, connection: Reader, purpose: str, conditions: tuple[Condition, ...], equal: Mapping[str, object]
     ) -> Sequence[Sequence[Any]]:
-        prepared, given = self._built(purpose, equal)
+        prepared: Prepared = self._built(purpose, equal)
         if not conditions:
-            return Prepared.rows(prepared, connection, given)
+            return prepared.rows(connection, equal)
         assert isinstance(connection, Connection), "a glance can only compare columns with values"
-        return connection.execute(prepared.statement.where(*conditions), given).all()
+        return connection.execute(prepared.statement.where(*conditions), equal).all()
 
     def all(self, connection: Reader, /, *conditions: Condition, **equal: object) -> list[T]:
         return [self.kind(*row) for row in self._rows(connection, "all", conditions, equal)]
@@ -199,13 +197,14 @@ class Records(Generic[T]):
         """Writes only these columns of the record's row. False if there is no such row."""
         if unknown := values.keys() - self._names:
             raise KeyError(f"{self.table.name} has no column {unknown}")
-        update, key = self._built(tuple(values), {name: getattr(record, name) for name in self.key})
-        return Prepared.changed_rows(update, connection, key | values) == 1
+        key = {name: getattr(record, name) for name in self.key}
+        update: Prepared = self._built(tuple(values), key)
+        return update.changed_rows(connection, {f"wanted_{name}": key[name] for name in key} | values) == 1
 
     def put(self, connection: Connection, record: T) -> None:
         if not self.change(connection, record, **vars(record)):
             self.add(connection, record)
 
     def remove(self, connection: Connection, /, *conditions: Condition, **equal: object) -> int:
-        delete, given = self._built("remove", equal)
-        return connection.execute(delete.where(*conditions) if conditions else delete, given).rowcount
+        delete = self._built("remove", equal)
+        return connection.execute(delete.where(*conditions) if conditions else delete, equal).rowcount

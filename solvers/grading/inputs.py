@@ -8,6 +8,7 @@ from typing import ClassVar, NamedTuple
 from solvers.core.limits import Limit
 from solvers.core.moves import Move
 from solvers.core.notation import Message, Value
+from solvers.core.records import record
 from solvers.core.step import Block
 from solvers.core.tables import Cell, table
 
@@ -123,7 +124,7 @@ class Moves(Input):
     stop: Value | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Section:
     title: Value
     blocks: Sequence[Block] = ()

@@ -27,7 +27,9 @@ ENTRIES = Limit("courses.limit.entries", 1000)
 class Saved(NamedTuple):
     work: Work
     sheet: coursework.Sheet | None = None  # made with its marking
+    showing: coursework.Showing | None = None  # what that was made for
     standing: Standing | None = None  # with the work, where nothing else in it has changed
+    goes_on: bool = False  # so its tab and its heading are as they were
 
 
 def for_jobs(terms: Terms, attempt: Attempt, work: Work) -> coursework.Answered:
@@ -91,12 +93,14 @@ async def respond(
     hinted = "take-hint" in fields
     if hinted and not standing.terms.assignment.hints:
         raise refused("courses.no-hints")
+    before = work
     work, sheet = await answered(
         services, standing.terms, attempt, work, None if hinted else fields, style, showing=showing
     )
     more_changed = await write_shared(services.database, save, attempt, work, arrived)
     work = replace(work, revision=len(work.answers))
-    return Saved(work, sheet, None if more_changed else standing.with_work(work))
+    goes_on = not (before.finished or work.finished) and before.needs_teacher == work.needs_teacher
+    return Saved(work, sheet, showing, None if more_changed else standing.with_work(work), goes_on)
 
 
 def save(connection: Connection, attempt: Attempt, work: Work, arrived: float) -> bool:

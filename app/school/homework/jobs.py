@@ -54,7 +54,6 @@ class Showing(NamedTuple):
 
 
 class Sheet(NamedTuple):
-    showing: Showing
     page: exercise.ExercisePage
     todays_score: float | None  # what today's grader would give for work that is handed in
     revisable: bool
@@ -112,7 +111,7 @@ def sheet(work: Answered, showing: Showing) -> Sheet:
     if typed.get("layout", style.layout) != style.layout:
         typed = worked.retyped(typed, replace(style, layout=typed["layout"]), style)
     score = float(worked.marks()[0]) if reveal.feedback and not reveal.editable else None
-    return Sheet(showing, exercise.page_of(worked, reveal, style, typed, held), score, revisable)
+    return Sheet(exercise.page_of(worked, reveal, style, typed, held), score, revisable)
 
 
 def replay(

@@ -32,7 +32,7 @@ def address(seat: Seat) -> str:
 
 async def standing_now(seat: Seat) -> Standing:
     services = seat.visitor.services
-    standing = await read_at_once(services.database, own_standing, seat.assignment, seat.member)
+    standing = await read_at_once(services.database, own_standing, seat.assignment, seat.member, seat.clock)
     if standing.current and not takes_work(standing.current, seat.visitor.arrived):
         await attempts.close(services, standing.current)
     elif not standing.terms.is_closed(time.time()):
@@ -87,16 +87,18 @@ async def page(
     draft = standing.drafts.get((attempt.id, item.id))
     typed = draft.fields if draft and draft.revision == work.revision else {}
     held = seat.fields.get("held", "") if saved and visitor.wants_fragment else ""
-    showing, sheet = coursework.Showing(reveal, visitor.style, typed, revise, held), saved and saved.sheet
-    if not sheet or sheet.showing != showing:
+    showing = coursework.Showing(reveal, visitor.style, typed, revise, held)
+    if not (sheet := saved.sheet if saved and saved.showing == showing else None):
         answered = answers.for_jobs(standing.terms, attempt, work)
         sheet = await visitor.services.compute.run(
             coursework.sheet, answered, showing, affinity=hash(attempt.id)
         )
     parts = part_marks.parts_of(work, item.points) if reviewing and reveal.feedback and not item.void else []
     can_ask = regrade_requests.can_ask(standing, attempt, item, visitor.arrived)
-    return seat.page(
-        "school/homework/sheet.html" if visitor.wants_fragment else "school/homework/student_question.html",
+    only_steps = visitor.wants_fragment and saved and saved.goes_on and reveal.editable
+    part = "steps" if only_steps else "sheet" if visitor.wants_fragment else "student_question"
+    response = seat.page(
+        f"school/homework/{part}.html",
         http_status(error) if error else 200,
         here=f"{address(seat)}/{attempt_number}/{number}",
         standing=standing,
@@ -116,3 +118,6 @@ async def page(
         askable=[part for part in parts if can_ask and not (part.waits and work.override is None)],
         requests=await seat.read(regrade_requests.of_work, work) if parts else [],
     )
+    if only_steps:
+        response.headers["HX-Retarget"] = "#steps"
+    return response

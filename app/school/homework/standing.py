@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from sqlalchemy import Connection
 
+from app.school.clock import Clock
 from app.school.courses.store import STUDENT, Member, members
 from app.school.homework import marks, pools
 from app.school.homework.assignment_store import Assignment, Item, arrangements, assignments, items, items_of
@@ -92,9 +93,9 @@ class Standing:
         return marks.awaits_teacher(item, self.scores.get((attempt.id, item.id)))
 
 
-def terms_of(connection: Reader, assignment: Assignment, member: Member) -> Terms:
+def terms_of(connection: Reader, assignment: Assignment, member: Member, clock: Clock | None = None) -> Terms:
     arranged = arrangements.find(connection, assignment_id=assignment.id, member_id=member.id)
-    return Terms.of(assignment, member, arranged, marks.clock_of(connection, assignment))
+    return Terms.of(assignment, member, arranged, clock or marks.clock_of(connection, assignment))
 
 
 def extended(connection: Connection, assignment: Assignment) -> list[Terms]:
@@ -125,10 +126,12 @@ def standing_of(connection: Connection, assignment: Assignment, member: Member) 
     return replace(standing, others_until=max(filter(None, closes), default=0))
 
 
-def own_standing(connection: Reader, assignment: Assignment, member: Member) -> Standing:
+def own_standing(
+    connection: Reader, assignment: Assignment, member: Member, clock: Clock | None = None
+) -> Standing:
     """Whole only until the student's close, after which others' deadlines matter."""
     whose = {"assignment_id": assignment.id, "member_id": member.id}
-    terms, made = terms_of(connection, assignment, member), attempts_of(connection, **whose)
+    terms, made = terms_of(connection, assignment, member, clock), attempts_of(connection, **whose)
     typed = [draft for attempt in made for draft in drafts.all(connection, attempt_id=attempt.id)]
     return Standing(
         terms,

@@ -28,7 +28,7 @@ DRAWS = 50  # for a generated problem that nobody has been dealt
 _PAGES = (
     *(
         f"school/homework/{name}.html"
-        for name in ("student_assignment", "student_question", "sheet", "time_left")
+        for name in ("student_assignment", "student_question", "sheet", "steps", "closing", "time_left")
     ),
     *(f"school/courses/{name}.html" for name in ("student_page", "page", "parts")),
     *(f"web/{name}.html" for name in ("base", "forms")),

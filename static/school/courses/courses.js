@@ -25,7 +25,7 @@
   if (document.querySelector("#sheet, #time-left, [data-seconds-left]")) setInterval(tick, 500);
 
   document.addEventListener("htmx:afterSwap", (event) => {
-    if (event.target.id !== "sheet") return;
+    if (!event.target.matches("#sheet, #steps")) return;
     tick();
     const latest = document.getElementById("latest");
     latest.querySelector("input:not([type=hidden]), textarea, button, .notice")?.focus({ preventScroll: true });

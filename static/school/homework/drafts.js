@@ -128,7 +128,7 @@ if (document.querySelector("[data-draft], [data-clock]")) {
   // A submitted form carries the draft itself.
   document.addEventListener("htmx:beforeRequest", ({ target }) => target.id === "move-form" && sendIn(RETRY));
   document.addEventListener("htmx:afterSwap", ({ target }) => {
-    if (target.id !== "sheet") return;
+    if (!target.matches("#sheet, #steps")) return;
     hold(null);
     clearTimeout(timer);
     timer = null;
