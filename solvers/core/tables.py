@@ -1,10 +1,12 @@
 """Tables as plain data."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import field
 
 from solvers.core.moves import Move
 from solvers.core.notation import Value
 from solvers.core.records import record
+from solvers.core.scratch import Scratch
 
 DEFINED = "defined"  # the mark of a symbol whose row says what it means
 
@@ -40,6 +42,13 @@ class Table:
 
     def cells(self) -> Iterable[Cell]:
         return (cell for part in (self.head, self.body, self.foot) for row in part for cell in row)
+
+
+@record
+class SharedTable(Table):
+    """Many students get this very one, so a renderer keeps its work on it. A changed copy starts afresh."""
+
+    scratch: Scratch = field(default_factory=Scratch, init=False, compare=False, repr=False)
 
 
 def table(

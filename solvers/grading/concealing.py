@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from solvers.core.asking import DERIVED, TELLING, Posed, Telling, tableau_of
 from solvers.core.figures import Diagram, Figure, Link, Node
@@ -11,7 +12,7 @@ from solvers.core.notation import Message, Value
 from solvers.core.numbers import ONE, ZERO, Number
 from solvers.core.step import Block, Step, flatten
 from solvers.core.tableau_view import Column, Sense, TableauView
-from solvers.core.tables import Cell, Row, Table
+from solvers.core.tables import Cell, Row, SharedTable, Table
 from solvers.grading.mistakes import place_of
 from solvers.grading.naming import cell_names
 from solvers.rendering import retelling
@@ -22,6 +23,7 @@ from solvers.rendering.style import Style
 _TELLING_MARKS = frozenset(["pivot", "entering", "leaving", "best", "changed", "bad"])
 _LAYOUT_MARKS = frozenset(["rule", "left", "lead", "wrap", "margin", "entry", "solved", "limit", "prefixed"])
 UNSEEN = frozenset([TELLING, DERIVED])
+_SHARED_CELLS = 120
 
 
 def _keyed(table: Table) -> bool:
@@ -92,7 +94,8 @@ def tables(
     for block in flatten(step.blocks):
         if isinstance(block, TableauView):
             view = _bare(block.holding(numbers) if block.playable and numbers else block, move)
-            found.append(with_cells(LAYOUTS[style.layout].table(view, style, explained=False), marked))
+            table = LAYOUTS[style.layout].table(view, style, explained=False)
+            found.append(with_cells(table, marked))
         elif isinstance(block, Table):
             found += [with_cells(shown, theirs)] if (shown := without(block, hiding)) else []
     return found
@@ -126,18 +129,6 @@ def unclickable(table: Table) -> Table:
     return with_cells(table, lambda cell: replace(cell, move=None))
 
 
-def _asked_tables(step: Step, answers: Collection[str], style: Style) -> Iterator[Table]:
-    """With 1 in every asked cell, so that nothing in a table follows from a true number."""
-    for block in flatten(step.blocks):
-        if isinstance(block, TableauView) and block.playable:
-            ones = {key: ONE for key in block.entries() if key in answers}
-            yield LAYOUTS[style.layout].table(
-                replace(_bare(block).holding(ones), blank=bool(ones)), style, False
-            )
-        elif isinstance(block, Table) and _keyed(block) and (shown := without(block, UNSEEN)):
-            yield with_cells(shown, lambda cell: replace(cell, value=ONE) if cell.key in answers else cell)
-
-
 def asked_signs(step: Step, style: Style) -> dict[str, int]:
     """The cells that this layout shows, and what turns a number written there into ours."""
     signs: dict[str, int] = {}
@@ -152,39 +143,76 @@ def asked_signs(step: Step, style: Style) -> dict[str, int]:
 
 @lru_cache(maxsize=256)
 def _signs(layout: str, sense: Sense, names: tuple[str, ...], basis: tuple[str, ...]) -> dict[str, int]:
-    """As the layout shows a tableau of ones."""
-    columns, row, column = (
-        [Column(name, "decision", ZERO) for name in names],
-        [ONE] * len(names),
-        [ONE] * len(basis),
+    columns = tuple(Column(name, "decision", ZERO) for name in names)
+    cells = (
+        LAYOUTS[layout]
+        .table(_Shape(sense, "z", columns, basis, False).of_ones(), Style(layout=layout), False)
+        .cells()
     )
-    ones = TableauView(
-        sense, "z", columns, basis, [row] * len(basis), column, row, ONE, playable=True, blank=True
-    )
-    cells = LAYOUTS[layout].table(ones, Style(layout=layout), explained=False).cells()
     return {cell.key: -1 if cell.value == -1 else 1 for cell in cells if cell.key}
 
 
-def boxes(step: Step, style: Style, typed: Mapping[str, str]) -> list[Table]:
-    answers, names = step.answers(), cell_names(step)
+class _Shape(NamedTuple):
+    """A tableau without its numbers."""
 
+    sense: Sense
+    objective_name: str
+    columns: tuple[Column, ...]
+    basis: tuple[str, ...]
+    phase_one: bool
+
+    def of_ones(self) -> TableauView:
+        """So that a layout shows the sign that it gives each cell."""
+        row, column = [ONE] * len(self.columns), [ONE] * len(self.basis)
+        numbers = [row] * len(self.basis), column, row, ONE
+        return TableauView(*self[:4], *numbers, phase_one=self.phase_one, playable=True, blank=True)
+
+
+def boxes(step: Step, style: Style, typed: Mapping[str, str]) -> list[Table]:
+    """Nothing in these follows from a number that is asked."""
+    answers, layout, found = step.answers(), LAYOUTS[style.layout], list[Table]()
+    for block in flatten(step.blocks):
+        if isinstance(block, TableauView) and block.playable:
+            ones = {key: ONE for key in block.entries() if key in answers}
+            if not typed and len(ones) == (len(block.basis) + 1) * (len(block.columns) + 1) <= _SHARED_CELLS:
+                columns = (
+                    c if layout.shows_costs else Column(c.name, c.role, ZERO, c.row) for c in block.columns
+                )
+                shape = _Shape(
+                    block.sense, block.objective_name, (*columns,), (*block.basis,), block.phase_one
+                )
+                found.append(_empty_boxes(shape, style))
+            else:
+                view = replace(_bare(block).holding(ones), blank=bool(ones))
+                found.append(
+                    _boxed(layout.table(view, style, explained=False), ones, cell_names(step), typed)
+                )
+        elif isinstance(block, Table) and _keyed(block) and (shown := without(block, UNSEEN)):
+            found.append(_boxed(shown, answers, cell_names(step), typed))
+    return found
+
+
+@lru_cache(maxsize=32)
+def _empty_boxes(shape: _Shape, style: Style) -> Table:
+    """A class's variants differ in their numbers, and have few shapes."""
+    view = shape.of_ones()
+    names = cell_names(Step(Message(""), (), [view]))
+    table = _boxed(LAYOUTS[style.layout].table(view, style, explained=False), names, names, {})
+    return SharedTable(table.caption, table.head, table.body, table.foot, table.look)
+
+
+def _boxed(
+    table: Table, asked: Collection[str], names: Mapping[str, Value], typed: Mapping[str, str]
+) -> Table:
     def box(cell: Cell) -> Cell:
         rule = tuple(filter(_LAYOUT_MARKS.__contains__, cell.marks))
-        if cell.key is None or cell.key not in answers:
-            if rule == cell.marks and cell.why is None and cell.move is None and cell.badge is None:
-                return cell
-            return replace(
-                cell, marks=(*rule, *{"basic"}.intersection(cell.marks)), why=None, move=None, badge=None
-            )
-        return Cell(
-            typed.get(f"cell.{cell.key}", ""),
-            ("asked", *rule),
-            names[cell.key],
-            key=cell.key,
-            corner=cell.corner,
-        )
+        if cell.key is None or cell.key not in asked:
+            marks = (*rule, *{"basic"}.intersection(cell.marks))
+            return replace(cell, marks=marks, why=None, move=None, badge=None)
+        text = typed.get(f"cell.{cell.key}", "")
+        return Cell(text, ("asked", *rule), names[cell.key], key=cell.key, corner=cell.corner)
 
-    return [with_cells(table, box) for table in _asked_tables(step, answers, style)]
+    return with_cells(table, box)
 
 
 def as_left(

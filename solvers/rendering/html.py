@@ -13,7 +13,7 @@ from solvers.core.moves import Move
 from solvers.core.notation import Formula, Message, Value
 from solvers.core.step import Beside, Block, Field, MoveForm, Notice, Offer, Panel, Step
 from solvers.core.tableau_view import TableauView
-from solvers.core.tables import Cell, Row, Table
+from solvers.core.tables import Cell, Row, SharedTable, Table
 from solvers.rendering import svg
 from solvers.rendering.html_cells import button_tag, cell_markup, class_attribute, spoken
 from solvers.rendering.html_grid import HtmlGrid, Typeset
@@ -77,6 +77,8 @@ class Html:
                 return f'<p class="formula">{self.write(block)}</p>'
             case Notice():
                 return f'<p class="notice {block.tone}">{self.write(block.message)}</p>'
+            case SharedTable():
+                return block.scratch.kept(self._writer, lambda: self.table(block))
             case Table():
                 return self.table(block)
             case TableauView():
@@ -155,10 +157,10 @@ class Html:
 
     def _cell(self, cell: Cell, scope: str) -> tuple[str, str]:
         """Its markup, and its content."""
-        attributes = class_attribute(cell.marks)
-        if cell.corner is None and cell.badge is None and _ONLY_STYLED.issuperset(cell.marks):
+        attributes = class_attribute(marks) if (marks := cell.marks) else ""
+        if cell.corner is None and cell.badge is None and (not marks or _ONLY_STYLED.issuperset(marks)):
             content = "" if cell.value is None else self._in_cell(cell.value)
-        elif "asked" in cell.marks:
+        elif "asked" in marks:
             return cell_markup(content := self._box(cell), attributes), content
         else:
             content = self.content(cell)

@@ -72,6 +72,8 @@ async def work_of(services: Services, attempt: Attempt, item: Item) -> Work:
         work = stored(connection)
         return work, 0 if work else variants.count(connection, member_id=attempt.member_id, item_id=item.id)
 
+    if work := services.database.glance(stored):
+        return work
     (work, is_ready), draw = await read_at_once(services.database, look), 0
     if is_ready:
         work = await write_shared(services.database, deal, None, False)

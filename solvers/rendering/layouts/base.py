@@ -18,6 +18,9 @@ class Layout(ABC):
     scheme = "by-row"  # of `added_names`
     usual_objective = "z"
     phase_one_objective = "w"
+    shows_costs = (
+        True  # or may; where it does not, tableaux that differ only in them can share their empty boxes
+    )
 
     @abstractmethod
     def arrange(self, grid: Grid) -> Table: ...

@@ -14,6 +14,7 @@ from solvers.rendering.style import Notation
 
 
 class Dictionary(Layout):
+    shows_costs = False
     name = Message("tableau.layout.dictionary")
     operations_title = Message("tableau.substitution")
     scheme = "numbered"

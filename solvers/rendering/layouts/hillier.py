@@ -10,6 +10,7 @@ from solvers.rendering.style import Notation
 
 
 class Hillier(Layout):
+    shows_costs = False
     scheme = "barred"
     usual_objective = "Z"
     phase_one_objective = "W"

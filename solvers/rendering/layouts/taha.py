@@ -8,6 +8,7 @@ from solvers.rendering.layouts.grid import Grid, heading
 
 
 class Taha(Layout):
+    shows_costs = False
     scheme = "taha"
     phase_one_objective = "r"
 

@@ -10,6 +10,7 @@ _ROW = Var("R")
 
 
 class Winston(Layout):
+    shows_costs = False
     phase_one_objective = "w'"
 
     def row_name(self, grid: Grid, row: int, pivoted: bool = False) -> Value:

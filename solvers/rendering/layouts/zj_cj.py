@@ -10,6 +10,7 @@ _LABEL = inline_formula("z_j − c_j")
 
 
 class ZjCj(Layout):
+    shows_costs = False
     scheme = "numbered"
 
     def arrange(self, grid: Grid) -> Table:
