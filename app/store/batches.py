@@ -18,7 +18,7 @@ Each = Callable[[Connection, Sequence[Item]], Sequence[T]]
 
 LARGEST = 64
 # A transaction costs many times what one more row does, so a crowd is given a moment to gather.
-GATHERING_SECONDS = 0.008
+GATHERING_SECONDS = 0.016
 
 
 class _Batch:

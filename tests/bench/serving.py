@@ -120,12 +120,14 @@ def _largest_worker(pid):
     return max(map(load.megabytes, load.children(pid)))
 
 
-async def _lesson(server, stored, crowd, seconds, heavy):
+async def _lesson(server, stored, crowd, seconds, heavy, opened=False):
     """The waits of the clicks, the delays of the slides, the most memory, and processor seconds a click."""
     lecture, pid, memory = Lecture(server, stored.pop()), server.process.pid, []
     seats = [await Connection.to(server.port) for _ in range(crowd + FOLLOWERS)]
     for seat in seats[crowd::10]:  # enough to reach every worker
         await lecture.warm(seat)
+    for seat, visit in zip(seats, stored if opened else (), strict=False):
+        await seat.ask(visit.opening)
     first = time.monotonic() + 2
 
     async def watch():
@@ -162,22 +164,23 @@ async def _lesson(server, stored, crowd, seconds, heavy):
 
 def classroom(settings):
     load.allow_connections(2 * (STUDENTS + FOLLOWERS))
-    for number, (crowd, what, texts, heavy) in enumerate(
+    for number, (crowd, what, texts, heavy, opened) in enumerate(
         (
-            (STUDENTS, "the class's problem", same_numbers(DRAWN), False),
-            (STUDENTS, "the class's problem, beside the heaviest", same_numbers(DRAWN), True),
-            (STUDENTS // 2, "own numbers", own_numbers(DRAWN), False),
-            (STUDENTS, "own numbers", own_numbers(DRAWN), False),
+            (STUDENTS, "the class's problem", same_numbers(DRAWN), False, False),
+            (STUDENTS, "the class's problem, beside the heaviest", same_numbers(DRAWN), True, False),
+            (STUDENTS, "own numbers, from an open page", own_numbers(DRAWN), False, True),
+            (STUDENTS // 2, "own numbers", own_numbers(DRAWN), False, False),
+            (STUDENTS, "own numbers", own_numbers(DRAWN), False, False),
         )
     ):
-        lessons, sessions = [], 1 + crowd * ceil(settings.seconds / CLICK_EVERY / PIVOTS)
+        lessons, sessions = [], 1 + crowd * (1 if opened else ceil(settings.seconds / CLICK_EVERY / PIVOTS))
         for lesson in range(LESSONS):  # each on a new server, where no heavy job of the last is still running
             with Server(
                 settings.scratch / f"classroom-{number}-{lesson}", "--workers", str(WORKERS)
             ) as server:
                 _warm(server, texts)
                 stored = visits(server, texts, sessions)
-                lessons.append(uvloop.run(_lesson(server, stored, crowd, settings.seconds, heavy)))
+                lessons.append(uvloop.run(_lesson(server, stored, crowd, settings.seconds, heavy, opened)))
         waits, delays, memories, costs = zip(*lessons, strict=True)
         (click, clicks_told), (slide, slides_told) = _p99(waits), _p99(delays)
         told, memory = f"click {clicks_told}, slide {slides_told}", max(memories)

@@ -18,7 +18,7 @@ from solvers.core.run import Run
 CHECKPOINT_EVERY = 16
 # Entries weigh what their problem's text does, which stands in for the size of a state.
 CACHE_WEIGHT = 1_100_000
-STATE_WEIGHT, GAME_WEIGHT = 400, 2400  # the least; a small problem also holds its picture
+STATE_WEIGHT, GAME_WEIGHT = 250, 1400  # the least; a small problem also holds its picture
 
 
 @dataclass(frozen=True)
@@ -42,6 +42,9 @@ class _Cache(LRUCache[Hashable, tuple[Any, int]]):
         # However large a problem is, its game and a few states fit.
         weight = max(GAME_WEIGHT if moves is None else STATE_WEIGHT, len(spec.spelt))
         self[*vars(spec).values(), moves] = value, min(weight, CACHE_WEIGHT // 4)
+
+    def drop(self, spec: SessionSpec, moves: tuple[str, ...]) -> None:
+        self.pop((*vars(spec).values(), moves), None)
 
     def popitem(self) -> tuple[Hashable, tuple[Any, int]]:
         key, entry = super().popitem()
@@ -98,6 +101,10 @@ def state_after(spec: SessionSpec, moves: tuple[str, ...]) -> Any:
         state = configured.method.apply(state, read_move(configured, moves[length - 1]))
         if length >= count - 1 or length % CHECKPOINT_EVERY == 0:
             _cache.put(state, spec, moves[:length])
+    if count > 2 and (count - 2) % CHECKPOINT_EVERY and len(spec.spelt) <= STATE_WEIGHT:
+        _cache.drop(
+            spec, moves[:-2]
+        )  # quick to make again, and a class's old steps would crowd out its games
     return state
 
 

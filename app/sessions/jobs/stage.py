@@ -181,6 +181,8 @@ def _own_move(spec: SessionSpec, moves: tuple[str, ...], trying: bool) -> list[B
     if move.kind == "iterate":  # judging one would repeat a whole line search
         return []
     before = state_after(spec, moves[:-1])
+    if not trying and move in configured.method.choices(before)[:1]:
+        return []
     verdict = configured.method.judge(before, move)
     if trying and verdict.standing is Standing.BY_RULE and (step := configured.method.describe(before)).pick:
         return [Notice(Message("page.by-rule", move=move_name(step, move)), "good")]
