@@ -59,8 +59,8 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         telemetry={"tracing": False, "metrics": False, "logs": False},
     )
     # Routers are tried in order, and missing all the others would cost a click a third of its time.
+    app.router.routes[:0] = [route for module in modules for route in getattr(module, "first_routes", ())]
     for module in sorted(modules, key=lambda module: not hasattr(module, "first_routes")):
-        app.router.routes += getattr(module, "first_routes", [])
         app.include_router(module.router)
     # Windows' registry may call a script plain text, which a browser then refuses to run.
     for suffix, media_type in ((".js", "text/javascript"), (".css", "text/css"), (".svg", "image/svg+xml")):

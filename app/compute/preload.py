@@ -34,7 +34,6 @@ def _preload() -> None:
     for domain in domains():
         entries("en", domain)
     gc.freeze()
-    gc.set_threshold(10_000)  # more than a job makes, so that what it lets go is never looked through
 
 
 use_one_thread()

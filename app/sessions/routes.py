@@ -29,7 +29,6 @@ router = APIRouter(prefix="/s", include_in_schema=False)
 async def lifespan(_: Services) -> AsyncIterator[None]:
     """A full collection stops every click while it runs, so it passes over all that start-up has made."""
     gc.freeze()
-    gc.set_threshold(10_000)  # more than a request makes, so that what it lets go is never looked through
     yield
     gc.unfreeze()
 

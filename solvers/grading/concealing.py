@@ -14,7 +14,7 @@ from solvers.core.step import Block, Step, flatten
 from solvers.core.tableau_view import Column, Sense, TableauView
 from solvers.core.tables import Cell, Row, SharedTable, Table
 from solvers.grading.mistakes import place_of
-from solvers.grading.naming import cell_names
+from solvers.grading.naming import cell_names, tableau_names
 from solvers.rendering import retelling
 from solvers.rendering.layouts import LAYOUTS
 from solvers.rendering.spoilers import placed, with_cells
@@ -196,7 +196,7 @@ def boxes(step: Step, style: Style, typed: Mapping[str, str]) -> list[Table]:
 def _empty_boxes(shape: _Shape, style: Style) -> Table:
     """A class's variants differ in their numbers, and have few shapes."""
     view = shape.of_ones()
-    names = cell_names(Step(Message(""), (), [view]))
+    names = tableau_names(shape.objective_name, shape.basis, tuple(view.names))
     table = _boxed(LAYOUTS[style.layout].table(view, style, explained=False), names, names, {})
     return SharedTable(table.caption, table.head, table.body, table.foot, table.look)
 

@@ -14,14 +14,14 @@ def cell_names(step: Step) -> dict[str, Value]:
     names: dict[str, Value] = {}
     for block in flatten(step.blocks):
         if isinstance(block, TableauView) and block.playable:
-            names |= _in_tableau(block.objective_name, tuple(block.basis), tuple(block.names))
+            names |= tableau_names(block.objective_name, tuple(block.basis), tuple(block.names))
         elif isinstance(block, Table):
             names |= _in_table(block)
     return names
 
 
 @lru_cache(maxsize=32)
-def _in_tableau(objective: str, basis: tuple[str, ...], variables: tuple[str, ...]) -> dict[str, Value]:
+def tableau_names(objective: str, basis: tuple[str, ...], variables: tuple[str, ...]) -> dict[str, Value]:
     rows = {OBJECTIVE_ROW: Var(objective)} | {name: Var(name) for name in basis}
     columns: dict[str, Value] = {RIGHT_SIDE: "rhs", **{name: Var(name) for name in variables}}
     return {cell_key(r, c): _name(rows[r], columns[c]) for r in rows for c in columns}

@@ -6,15 +6,18 @@ from fractions import Fraction
 import pytest
 
 from app.exercises import jobs
+from solvers.configured import ConfiguredMethod
 from solvers.core.asking import DERIVED, TELLING, Telling, tableau_of
 from solvers.core.figures import Diagram
 from solvers.core.notation import Message
-from solvers.core.tables import Cell, Table, table
+from solvers.core.tables import Cell, SharedTable, Table, table
 from solvers.grading import concealing, planting, working_view
 from solvers.grading.exercise import Exercise
 from solvers.grading.inputs import Feedback
 from solvers.grading.naming import cell_names
 from solvers.grading.position import Preface
+from solvers.rendering.html import Html
+from solvers.rendering.layouts import LAYOUTS
 from solvers.rendering.style import Style
 from solvers.rendering.text_writer import plain
 from tests.grading.gallery import ASKED_EXAMPLES, instance_of
@@ -146,3 +149,23 @@ def test_feedback_quotes_numbers_with_the_signs_of_the_layout():
     )
     history = jobs.view(instance, answers, jobs.Reveal(True, False, False), style).history
     assert "5 should be 2." in history.striptags()
+
+
+def boxes_of(costs, layout, typed=None):
+    configured = ConfiguredMethod.read(f"max {costs}; x + 2y <= 8; 3x <= 10", "simplex")
+    style = Style(layout=layout, interactive=True)
+    step = configured.method.describe(configured.first)
+    return str(Html(style).blocks(concealing.boxes(step, style, typed or {})))
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_shared_boxes_are_those_that_a_student_would_get_alone(layout):
+    for costs in ("71x + 3y", "83x + 3y"):
+        assert 'value="59"' in boxes_of(costs, layout, {"cell.s1|x": "59"})
+        assert boxes_of(costs, layout) == boxes_of(costs, layout, {"unasked": ""})
+        assert (costs[:2] in boxes_of(costs, layout)) == (layout == "chinese")
+
+
+def test_a_changed_copy_of_a_shared_table_is_written_afresh():
+    shared, html = SharedTable("First", [], [[Cell(1)]]), Html(STYLE)
+    assert "First" in html.block(shared) and "Second" in html.block(replace(shared, caption="Second"))

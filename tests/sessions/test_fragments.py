@@ -1,5 +1,6 @@
 """What a click's answer leaves out, or shares with other sessions, is not missed and not mixed up."""
 
+import json
 import re
 from html import unescape
 
@@ -122,3 +123,45 @@ def test_a_view_in_the_address_is_kept_on_leaving_it(page, server, client, butto
     page.wait_for_url(lambda url: "?" not in url)
     page.reload()
     expect(page.locator("html")).to_have_attribute("lang", "ja")
+
+
+def test_the_problem_is_sent_again_unless_the_page_holds_that_very_card(client):
+    session = opened(client)
+    held = re.search(r'id="(problem-\w+)"', client.get(f"{session}/0").text)[1]
+
+    def is_sent(address, headers=SCRIPTED):
+        page = client.get(address, headers=headers | {"pivotlab-holds": held}).text
+        return "t-equations" in page[page.index('class="stated"') :]
+
+    client.post(f"{session}/0", data={"go": "next"})
+    other = client.post("/api/sessions", json={"problem": PROBLEM.replace("66", "67")}).json()["id"]
+    assert not is_sent(f"{session}/1")
+    assert (
+        is_sent(f"{session}/1?numbers=decimals") and is_sent(f"/s/{other}/0") and is_sent(f"{session}/1", {})
+    )
+
+
+def test_a_changed_problem_has_a_card_of_its_own():
+    configured = ConfiguredMethod.read(PROBLEM, "sensitivity")
+    spec, style = spec_of(PROBLEM, configured), Style(interactive=True)
+    held = stage(spec, (), style).problem_id
+    for side in ("70", "71"):
+        shown = stage(
+            spec, (json.dumps({"kind": "change-rhs", "constraint": "c1", "value": side}),), style, held=held
+        )
+        assert side in shown.problem
+        held = shown.problem_id
+
+
+def test_the_problem_stays_on_the_page_from_step_to_step(page, server):
+    start(page, server, PROBLEM)
+    card = page.locator(".given").inner_text()
+    page.evaluate("document.querySelector('.stated table').dataset.first = ''")
+    for button, number in (("#next", 1), ("#end", 4), ("#back", 3)):
+        page.click(button)
+        at_step(page, number)
+        assert page.locator(".given").inner_text() == card
+    expect(page.locator(".stated [data-first]")).to_be_visible()
+    page.go_back()
+    at_step(page, 4)
+    assert page.locator(".given").inner_text() == card

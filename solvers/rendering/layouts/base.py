@@ -18,9 +18,7 @@ class Layout(ABC):
     scheme = "by-row"  # of `added_names`
     usual_objective = "z"
     phase_one_objective = "w"
-    shows_costs = (
-        True  # or may; where it does not, tableaux that differ only in them can share their empty boxes
-    )
+    shows_costs = True
 
     @abstractmethod
     def arrange(self, grid: Grid) -> Table: ...

@@ -11,7 +11,6 @@ from solvers.core.numbers import ZERO, Exact
 from solvers.core.tableau_view import OBJECTIVE_ROW, RIGHT_SIDE, TableauView, cell_key
 from solvers.core.tables import Cell
 from solvers.core.worked import arithmetic, equation, products
-from solvers.rendering.spelling import is_negative
 from solvers.rendering.style import Notation
 
 # A larger tableau is a wall of numbers that nobody clicks on.
@@ -72,7 +71,7 @@ class Grid:
             marks = [leaving := self.leaving(row)] * len(line)
             if self.entering_column is not None:
                 marks[self.entering_column] = ("pivot",) if leaving else ("entering",)
-            if row and is_negative(line[-1]):
+            if row and line[-1] < 0:
                 marks[-1] += ("bad",)
             found.append(marks)
         return found

@@ -99,3 +99,15 @@ def test_only_a_page_that_looks_the_same_keeps_its_steps(course):
     assert "Step 0" not in page
     page = answer("?layout=taha")
     assert "hx-preserve" not in page and "Step 0" in page
+
+
+def test_the_bar_and_the_heading_come_again_only_when_the_question_ends(course):
+    homework, student = Homework(course, SMALL), course.student()
+    homework.start(student)
+    student.get(path := f"{homework.work_path}/1/1")
+    sent = []
+    while not (work := homework.work(student)).finished:
+        fields = right_fields(work.instance, work.answers) | {"at": work.revision, "csrf": student.csrf}
+        answer = student.http.post(path, data=fields, headers={"HX-Request": "true"})
+        sent.append((answer.headers.get("hx-retarget"), "sheet-bar" in answer.text))
+    assert set(sent[:-1]) == {("#steps", False)} and sent[-1] == (None, True)

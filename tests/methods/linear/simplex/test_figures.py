@@ -4,6 +4,7 @@ import math
 import random
 import re
 from dataclasses import replace
+from fractions import Fraction
 from itertools import combinations, product
 
 import pytest
@@ -11,6 +12,7 @@ from scipy.optimize import linprog
 
 from app.sessions.jobs.replay import spec_of, spell_move
 from app.sessions.jobs.stage import figures
+from solvers.methods.linear.geometry.halfspaces import halfspaces, window
 from solvers.methods.linear.geometry.region import region_of
 from solvers.recognition import read_problem
 from solvers.rendering import svg
@@ -98,3 +100,19 @@ def test_a_plot_is_the_same_whatever_was_drawn_before_it(method):
     for _ in range(40):
         plot, style = rng.choice(plots), rng.choice(styles)
         assert svg.draw(plot, style) == svg.draw(replace(plot, scratch=None), style)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_window_has_more_room_just_where_the_region_has_no_end(seed):
+    rng = random.Random(seed)
+    names, size = "abc"[: 2 + seed % 2], rng.randint(1, 5)
+    left = [[rng.choice([-2, -1, 0, 1, 3]) for _ in names] for _ in range(size)]
+    rows = (" ".join(f"{a:+} {name}" for a, name in zip(row, names, strict=True)) + " <= 6" for row in left)
+    sides = halfspaces(read_problem("\n".join(["max a", *rows, f"{', '.join(names)} free"])))
+    narrow, open_only = (window(sides, len(names), Fraction(margin, 10)) for margin in (1, 4))
+    for place, (end, way) in product(range(len(names)), enumerate((1, -1))):
+        cost = [way * (other == place) for other in range(len(names))]
+        endless = (
+            linprog(cost, left, [6] * size, bounds=(None, None), options={"presolve": False}).status == 3
+        )
+        assert (narrow[end][place] == open_only[end][place]) == endless
