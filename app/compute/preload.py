@@ -34,6 +34,7 @@ def _preload() -> None:
     for domain in domains():
         entries("en", domain)
     gc.freeze()
+    gc.set_threshold(10_000, 2, 2)  # so that most of what a job makes is gone before it is looked through
 
 
 use_one_thread()

@@ -29,6 +29,7 @@ router = APIRouter(prefix="/s", include_in_schema=False)
 async def lifespan(_: Services) -> AsyncIterator[None]:
     """A full collection stops every click while it runs, so it passes over all that start-up has made."""
     gc.freeze()
+    gc.set_threshold(10_000, 2, 2)  # so that most of what a request makes is gone before it is looked through
     yield
     gc.unfreeze()
 

@@ -2,7 +2,8 @@
 
 import gzip
 import re
-from contextlib import closing
+from contextlib import closing, contextmanager
+from functools import partial
 from itertools import count, zip_longest
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from app.store.records import new_id
 from tests.bench import load
 from tests.bench.load import request
 from tests.bench.measuring import Figure, ms
-from tests.bench.serving import WORKERS, bare_server
+from tests.bench.serving import ROUNDS, WORKERS, bare_server
 from tests.grading.students import work_through
 from tests.postgres import Postgres
 from tests.school.school import Class, Homework, QuickSchool, csrf_of
@@ -96,14 +97,16 @@ def _round(homework, number, pids):
     return opening, answering
 
 
-def _measured(folder, url="", others=()):
+@contextmanager
+def _rounds(folder, url="", others=()):
+    """Gives a function that runs one more, on a warmed server."""
     with (
         Server(folder, "--workers", str(WORKERS), "--database", url) as server,
         closing(QuickSchool(server, url)) as school,
     ):
         homework, pids = Homework(Class(school), QUESTION), (server.process.pid, *others)
         _round(homework, 32, pids)
-        return _round(homework, STUDENTS, pids)
+        yield partial(_round, homework, STUDENTS, pids)
 
 
 def _told(rate, seconds):
@@ -112,15 +115,20 @@ def _told(rate, seconds):
 
 def homework(settings):
     (folder := settings.scratch / "homework").mkdir()
-    with bare_server(folder) as port:
-        inserts = ([request(f"/click/{who}", form={})] for who in count())
-        peer = uvloop.run(load.rate(port, inserts, settings.seconds / 4))
-    opening, (rate, seconds) = _measured(folder)
+    rounds = []
+    with bare_server(folder) as port, _rounds(folder) as run:
+        for _ in range(ROUNDS):
+            inserts = ([request(f"/click/{who}", form={})] for who in count())
+            peer = uvloop.run(load.rate(port, inserts, settings.seconds / 4))
+            opening, answering = run()
+            rounds.append((answering[0] / peer, peer, opening, answering))
+    share, peer, opening, answering = load.percentile(rounds, 0.5)
     yield Figure("Homework on SQLite: a new variant", _told(*opening), "", "", None)
-    told, bare = f"{_told(rate, seconds)}, {rate / peer:.0%}", f"bare route {peer:,.0f} a second"
-    yield Figure("… an answer", told, bare, "a quarter", rate >= SHARE * peer)
+    told = f"{_told(*answering)}, {share:.1%} ({min(rounds)[0]:.1%} to {max(rounds)[0]:.1%})"
+    yield Figure("… an answer", told, f"bare route {peer:,.0f} a second", "a quarter", share >= SHARE)
     with Postgres(durable=True) as postgres:
         url, others = postgres.new_database(), [postgres.process.pid]
-        opening, answering = _measured(settings.scratch / "homework-postgresql", url, others)
+        with _rounds(settings.scratch / "homework-postgresql", url, others) as run:
+            opening, answering = run()
     yield Figure("Homework on PostgreSQL: a new variant", _told(*opening), "", "", None)
     yield Figure("… an answer", _told(*answering), "", "", None)

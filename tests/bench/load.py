@@ -64,11 +64,14 @@ async def rate(port, visits, seconds, clients=32, heard=None):
 
     `heard` is given each answer, by its request.
     """
+    connections = []
+    for _ in range(clients):  # one by one, as people come: a burst goes to whichever worker wakes first
+        connections.append(await Connection.to(port))
+        await asyncio.sleep(0.002)
     visits, answered, began = iter(visits), 0, time.monotonic()
 
-    async def client():
+    async def client(connection):
         nonlocal answered
-        connection = await Connection.to(port)
         for visit in visits:
             for sent in visit:
                 answer = await connection.ask(sent)
@@ -79,7 +82,7 @@ async def rate(port, visits, seconds, clients=32, heard=None):
                 break
         connection.writer.close()
 
-    await asyncio.gather(*(client() for _ in range(clients)))
+    await asyncio.gather(*map(client, connections))
     return answered / (time.monotonic() - began)
 
 
