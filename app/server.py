@@ -1,9 +1,7 @@
 """Puts the web app together."""
 
 import asyncio
-import math
 import mimetypes
-import os
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
 from importlib.metadata import version
@@ -29,12 +27,11 @@ from app.web.send_again import KeepForm
 
 def create_app(settings: Settings | None = None) -> FastAPI:
     settings = settings or Settings.from_environment()
-    cores = math.ceil((os.cpu_count() or 1) / settings.workers)  # for each worker
     modules = features.modules("*routes.py")
 
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
-        database, compute = Database(settings.database_url), ComputePool(settings.time_limit, cores)
+        database, compute = Database(settings.database_url), ComputePool(settings.time_limit)
         services = app.state.services = Services(settings, database, compute)
         async with AsyncExitStack() as stack:
             stack.callback(services.database.close)

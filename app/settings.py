@@ -22,7 +22,6 @@ class Settings:
     database: str = ""  # empty: SQLite in the data folder
     root_path: str = ""  # the path prefix that a proxy strips
     trusted_proxies: str = "127.0.0.1,::1"  # whose X-Forwarded-For and X-Forwarded-Proto are believed
-    workers: int = 1  # server processes
     time_limit: int = 20  # seconds of processor time for one request's mathematics
     keep_days: int = 400  # more than a year, so that a link in the slides lasts until the course runs again
 

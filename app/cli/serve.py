@@ -60,7 +60,7 @@ def add_to(commands: Commands) -> None:
     parser.add_argument("--host", help="default: 127.0.0.1, or with --room 0.0.0.0")
     parser.add_argument("--port", type=whole_number, default=8000)
     add_storage_flags(parser)
-    parser.add_argument("--workers", type=whole_number, default=defaults.workers, metavar="N")
+    parser.add_argument("--workers", type=whole_number, default=1, metavar="N")
     parser.add_argument(
         "--root-path",
         default=defaults.root_path,
@@ -103,7 +103,6 @@ def serve(given: argparse.Namespace) -> None:
         settings_of(given),
         root_path=prefix and f"/{prefix}",
         trusted_proxies=given.trusted_proxies,
-        workers=given.workers,
         time_limit=given.time_limit,
         keep_days=given.keep_days,
     )

@@ -149,11 +149,9 @@ class _Seat:
 
 
 class Lane:
-    def __init__(self, size: int, terms: Terms, spare: int = 0) -> None:
-        """The `spare` seats take only jobs that are held up elsewhere."""
+    def __init__(self, size: int, terms: Terms) -> None:
         self.terms = terms
         self._seats = [_Seat(terms, self._hand_out) for _ in range(size)]
-        self._usual = self._seats[: size - spare]
         self._tickets = count()
 
     def call(
@@ -164,8 +162,7 @@ class Lane:
             each.tidy()
         if sum([len(seat.waiting) for seat in seats]) >= self.terms.most_waiting:
             raise TooMany(Message("server.busy"))
-        usual = self._usual
-        seat = min(usual, key=_Seat.load) if affinity is None else usual[affinity % len(usual)]
+        seat = min(seats, key=_Seat.load) if affinity is None else seats[affinity % len(seats)]
         answer, queue = asyncio.get_running_loop().create_future(), seat.waiting
         job = _Job(next(self._tickets) - _HEAD_START * urgent, request, answer)
         if urgent:
@@ -176,10 +173,6 @@ class Lane:
             queue.append(job)
         self._hand_out()
         return answer
-
-    def give_each(self, request: bytes) -> None:
-        for seat in self._seats:
-            seat.take(_Job(next(self._tickets), request, asyncio.get_running_loop().create_future()))
 
     def close(self) -> None:
         for seat in self._seats:

@@ -45,11 +45,8 @@ def unpacked(answer: bytes) -> Any:
 class ComputePool:
     """It belongs to the event loop that first uses it."""
 
-    def __init__(self, slow_seconds: float, cores: int = PROCESSES) -> None:
-        # Two processes on one core would do no more than one, and each would need its own memory.
-        self._quick = Lane(
-            PROCESSES, Terms(QUICK_SECONDS, 0, QUICK_WAITING, at_once=4), max(0, PROCESSES - cores)
-        )
+    def __init__(self, slow_seconds: float) -> None:
+        self._quick = Lane(PROCESSES, Terms(QUICK_SECONDS, 0, QUICK_WAITING, at_once=4))
         self._slow = Lane(
             PROCESSES,
             Terms(slow_seconds, 10, SLOW_WAITING, idle_seconds=SLOW_IDLE_SECONDS, stops_unwanted=True),
@@ -57,7 +54,8 @@ class ComputePool:
         self._slow_askers: Counter[str] = Counter()
 
     def warm_up(self) -> None:
-        self._quick.give_each(packed(int))
+        for affinity in range(PROCESSES):
+            self._quick.call(packed(int), affinity)
 
     async def run(
         self, job: Callable[[*Ts], T], *arguments: *Ts, heavy: bool = False, affinity: int | None = None

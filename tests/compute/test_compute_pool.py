@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from app.compute import lane, pool
+from app.compute import pool
 from app.errors import TooMany, Unavailable
 from solvers.core.errors import TooLarge
 from tests.faults.jobs import noted
@@ -73,23 +73,6 @@ def test_jobs_behind_one_that_is_held_up_overtake_it(compute, run):
         return answers, slow.cancel()
 
     assert run(overtaken()) == ([1, 2, 4, 8, 16], True)
-
-
-def test_on_one_core_the_second_process_takes_only_what_is_held_up(run, monkeypatch):
-    async def pids():
-        monkeypatch.setattr(lane, "HELD_UP_SECONDS", 600)
-        usual = await asyncio.gather(
-            *(compute.run(os.getpid, affinity=affinity) for affinity in (0, 1, None))
-        )
-        monkeypatch.undo()
-        compute.close()
-        slow = asyncio.create_task(other.run(time.sleep, 600))
-        await asyncio.sleep(0)
-        return len(set(usual)), await other.run(pow, 2, 10), slow.cancel()
-
-    compute, other = (pool.ComputePool(slow_seconds=1, cores=1) for _ in range(2))
-    with closing(other):
-        assert run(pids()) == (1, 1024, True)
 
 
 @pytest.mark.parametrize(("job", "argument"), [(os._exit, 1), (bytearray, 1 << 30)])

@@ -7,8 +7,8 @@ from solvers.configured import ConfiguredMethod
 from tests.bench.students import DRAWN, own_numbers
 
 
-def test_five_hundred_who_step_in_turn_each_have_their_game_at_hand():
-    games = {text: ConfiguredMethod.read(text, "simplex") for text in islice(own_numbers(DRAWN), 500)}
+def test_three_hundred_who_step_in_turn_each_have_their_game_at_hand():
+    games = {text: ConfiguredMethod.read(text, "simplex") for text in islice(own_numbers(DRAWN), 300)}
     specs = [replay.spec_of(*pair) for pair in games.items()]
     run = games[specs[0].text].run()
     moves, first = tuple(map(replay.spell_move, run.moves)), [*map(replay.configure, specs)]

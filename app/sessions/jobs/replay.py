@@ -18,7 +18,7 @@ from solvers.core.run import Run
 CHECKPOINT_EVERY = 16
 # Entries weigh what their problem's text does, which stands in for the size of a state.
 CACHE_WEIGHT = 1_100_000
-STATE_WEIGHT, GAME_WEIGHT = 250, 1400  # the least; a small problem also holds its picture
+STATE_WEIGHT, GAME_WEIGHT = 400, 2400  # the least; a small problem also holds its picture
 
 
 @dataclass(frozen=True)
