@@ -65,13 +65,13 @@ def takers(kind: str) -> list[Entry]:
 
 
 def choose(name: str | None, kind: str) -> Entry:
+    if name in ENTRIES and kind in ENTRIES[name].kinds:
+        return ENTRIES[name]
     able = takers(kind)
     if not name:
         return able[0]
     offers = [entry.name for entry in able]
     if name not in ENTRIES:
         raise BadOption(Message("core.unknown-method", method=name), offers=offers)
-    if ENTRIES[name] not in able:
-        reason = Message("core.wrong-kind", method=ENTRIES[name].title, kind=Message(f"core.kind.{kind}"))
-        raise Unsuitable(reason, offers=offers)
-    return ENTRIES[name]
+    reason = Message("core.wrong-kind", method=ENTRIES[name].title, kind=Message(f"core.kind.{kind}"))
+    raise Unsuitable(reason, offers=offers)

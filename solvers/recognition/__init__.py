@@ -18,11 +18,10 @@ def read_problem(text: str, kinds: Sequence[str] = ()) -> Problem:
     lines = "\n" + text  # a pattern that opens with a plain character is found far sooner than one with ^
 
     def claimed(by: Evidence) -> Problem | None:
-        for notation in NOTATIONS:
+        for notation in (each for each in NOTATIONS if each.by == by):
             open_to_all = not (notation.only_if_chosen or (kinds and notation.kinds))
             wanted = open_to_all or set(kinds) & set(notation.kinds)
-            asked = notation.by == by and wanted and re.search(notation.marks, lines)
-            if asked and (problem := notation.problem_in(text)):
+            if wanted and re.search(notation.marks, lines) and (problem := notation.problem_in(text)):
                 return problem
         return None
 

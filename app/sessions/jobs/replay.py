@@ -16,6 +16,7 @@ from solvers.core.problem import forget_kept
 from solvers.core.run import Run
 
 CHECKPOINT_EVERY = 16
+FIRST_STEPS = 8  # a small game's are quick to make again, and a class's old ones would crowd out its games
 # Entries weigh what their problem's text does, which stands in for the size of a state.
 CACHE_WEIGHT = 1_100_000
 STATE_WEIGHT, GAME_WEIGHT = 400, 2400  # the least; a small problem also holds its picture
@@ -101,10 +102,8 @@ def state_after(spec: SessionSpec, moves: tuple[str, ...]) -> Any:
         state = configured.method.apply(state, read_move(configured, moves[length - 1]))
         if length >= count - 1 or length % CHECKPOINT_EVERY == 0:
             _cache.put(state, spec, moves[:length])
-    if count > 2 and (count - 2) % CHECKPOINT_EVERY and len(spec.spelt) <= STATE_WEIGHT:
-        _cache.drop(
-            spec, moves[:-2]
-        )  # quick to make again, and a class's old steps would crowd out its games
+    if 2 < count <= FIRST_STEPS and len(spec.spelt) <= STATE_WEIGHT:
+        _cache.drop(spec, moves[:-2])
     return state
 
 
