@@ -5,9 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import compress
 from math import lcm
-from operator import itemgetter, mul
-
-_below = itemgetter(1)
+from operator import mul
 
 
 class ScaledTerms(Mapping[str, Fraction]):
@@ -27,7 +25,7 @@ class ScaledTerms(Mapping[str, Fraction]):
 
     @staticmethod
     def of_ratios(names: tuple[str, ...], ratios: Collection[tuple[int, int]]) -> "ScaledTerms":
-        scale = lcm(*map(_below, ratios))
+        scale = lcm(*[below for _, below in ratios])
         return ScaledTerms(names, [above * (scale // below) for above, below in ratios], scale)
 
     def without_zeros(self) -> "ScaledTerms":

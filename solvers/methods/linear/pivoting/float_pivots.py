@@ -22,7 +22,7 @@ class _FloatTableau:
 
     def __init__(self, form: StandardForm, equations: Sequence[Equation], basis: Sequence[int]) -> None:
         self.basis, self.artificials, z = list(basis), form.artificials, len(form.names)
-        self.nonbasic = sorted(set(range(z)).difference(basis, form.artificials))
+        self.nonbasic = list(form.nonbasic([*basis, *form.artificials]))
         whole = np.zeros((len(equations) + 1, z + 2))  # `RHS` is the last column
         rows = np.repeat(np.arange(len(equations)), [*map(len, equations)])
         whole[rows, [*chain(*equations)]] = np.array([*chain(*map(dict.values, equations))], float)

@@ -74,7 +74,7 @@ def solved_tableau(form: StandardForm, equations: Sequence[Equation], basis: Seq
     z = len(form.names)
     kept = {*basis, RHS}
     values = solved([{key: cell for key, cell in row.items() if key in kept} for row in equations[:-1]])
-    nonbasic = _nonbasic(form, basis)
+    nonbasic = form.nonbasic(basis)
     # Phase 1 reads the rows of the artificial variables.
     wanted = [z, *form.artificials.intersection(basis)]
     rows = dict(zip(wanted, _rows_of(wanted, equations, (*basis, z), nonbasic), strict=True))
@@ -94,7 +94,7 @@ def solved_tableau(form: StandardForm, equations: Sequence[Equation], basis: Seq
 
 def pivoted_tableau(form: StandardForm, rows: Sequence[Equation], basis: Sequence[int]) -> SolvedTableau:
     """From the form's `sparse_rows`, once pivots have left each with one variable of `basis`."""
-    z, nonbasic = len(form.names), _nonbasic(form, basis)
+    z, nonbasic = len(form.names), form.nonbasic(basis)
 
     def dense(row: Equation, basic: int) -> Row:
         return lowest_terms([*map(row.get, (*nonbasic, RHS), repeat(0))], row[basic])
@@ -102,10 +102,6 @@ def pivoted_tableau(form: StandardForm, rows: Sequence[Equation], basis: Sequenc
     waiting = _WaitingRows(len(basis), lambda number: dense(rows[number], basis[number]))
     solution = _solution(z, zip(basis, rows, strict=False))
     return SolvedTableau(form.names, tuple(basis), nonbasic, waiting, dense(rows[-1], z), None, solution)
-
-
-def _nonbasic(form: StandardForm, basis: Sequence[int]) -> tuple[int, ...]:
-    return tuple(sorted(set(range(len(form.names))).difference(basis)))
 
 
 def _solution(size: int, rows: Iterable[tuple[int, Equation]]) -> list[Fraction]:

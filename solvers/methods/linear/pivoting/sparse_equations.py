@@ -63,9 +63,7 @@ def without(equation: Equation, unknown: int, pivot: Equation) -> Equation:
             total[key] = cell
         else:
             del total[key]
-    if abs(scale) == 1 or abs(scale * factor) < _SHORT or (common := gcd(*total.values())) == 1:
-        return total
-    return {key: cell // common for key, cell in total.items()}
+    return total if abs(scale) == 1 or abs(scale * factor) < _SHORT else _lowest(total)
 
 
 def _substituted(equation: Equation, found: dict[int, Equation]) -> Equation:
@@ -81,6 +79,10 @@ def _substituted(equation: Equation, found: dict[int, Equation]) -> Equation:
             for key, term in value.items():
                 if key < 0:
                     total[key] = total.get(key, 0) - cell * term
-    if (common := gcd(*total.values())) == 1 and all(total.values()):
-        return total
-    return {key: cell // common for key, cell in total.items() if cell}
+    return _lowest(total)
+
+
+def _lowest(equation: Equation) -> Equation:
+    if (common := gcd(*equation.values())) == 1 and all(equation.values()):
+        return equation
+    return {key: cell // common for key, cell in equation.items() if cell}

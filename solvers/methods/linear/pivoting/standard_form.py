@@ -1,7 +1,7 @@
 """A linear program as equations in nonnegative variables, and the way back to the user's own."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -78,10 +78,13 @@ class StandardForm:
     def in_columns(self, coefficients: Mapping[str, Fraction]) -> dict[int, Fraction]:
         return _substitute(coefficients, self.substitution)
 
+    def nonbasic(self, basis: Iterable[int]) -> tuple[int, ...]:
+        return tuple(sorted(set(range(len(self.columns))).difference(basis)))
+
     def tableau(self) -> Tableau:
         """The first tableau, priced out."""
         basis = tuple([equation.basic for equation in self.equations])
-        nonbasic = tuple(sorted(set(range(len(self.columns))).difference(basis)))
+        nonbasic = self.nonbasic(basis)
         layout = _Layout(self.substitution, nonbasic)
         rows = tuple(map(layout.row, self.equations))
         bare = Tableau(self.names, basis, nonbasic, rows, Row([], 1))
@@ -196,8 +199,7 @@ def standardise(
 
     def add(letter: str, role: Role, row: int, coefficient: Fraction) -> int:
         added[row][column := len(columns)] = coefficient
-        name = f"{letter}{row + 1}"
-        columns.append(Column(fresh_name(name, taken) if name in taken else name, role, ZERO, row + 1))
+        columns.append(Column(fresh_name(f"{letter}{row + 1}", taken), role, ZERO, row + 1))
         return column
 
     for row, relation in enumerate(relations):
@@ -234,8 +236,6 @@ def standardise(
 def _decision_columns(
     program: LinearProgram, substituted: Sequence[Absolute]
 ) -> tuple[list[str], dict[str, tuple[tuple[int, int], ...]]]:
-    if not program.signs and not substituted:
-        return list(program.variables), {name: ((place, 1),) for place, name in enumerate(program.variables)}
     names: list[str] = []
     substitution: dict[str, tuple[tuple[int, int], ...]] = {}
     splits = {name: (part.positive, part.negative) for part in substituted for name in part.inner}

@@ -43,8 +43,6 @@ def first_basis(options: Options) -> FirstBasis:
 
 def spell_basis(names: list[str]) -> str:
     """As the option `basis` takes it."""
-    if not _QUOTED_FOR.search("".join(names)):
-        return ", ".join(names)
     return ", ".join(
         '"' + name.replace('"', '""') + '"' if _QUOTED_FOR.search(name) else name for name in names
     )
